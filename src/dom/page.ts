@@ -1,0 +1,24 @@
+import type { ResolvedLimits } from '../limits.js';
+
+/** What the server said about a page. */
+export interface PageResponse {
+  /** The HTTP status. */
+  readonly status: number;
+  /** The headers, by lower-case name. A repeated header is an array. */
+  readonly headers: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** The encoding that the body was decoded with, by its lower-case name in the Encoding Standard. */
+  readonly encoding: string;
+  /** Whether the response came from the disk cache. */
+  readonly fromCache: boolean;
+  /** When the server sent it, also for a cached response. */
+  readonly retrievedAt: Date;
+}
+
+/** Where a document came from. The documents embedded in it share this. */
+export interface Page {
+  /** The final URL, without metaparameters or credentials. */
+  readonly url: URL | null;
+  readonly encoding: string;
+  readonly limits: ResolvedLimits;
+  readonly response: PageResponse | null;
+}

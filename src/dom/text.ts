@@ -1,0 +1,156 @@
+import type { Node } from './node.js';
+import { Kind, NONE } from './storage.js';
+import { walk } from './walk.js';
+
+/** Up to this many rows, text is put together on the spot. Past it, it is a slice of the document's. */
+const SMALL_SUBTREE = 32;
+
+const Gap = { None: 0, Space: 1, Line: 2 } as const;
+type Gap = (typeof Gap)[keyof typeof Gap];
+
+const BLOCKS =
+  'address article aside blockquote body br caption center dd details dialog dir div dl dt fieldset ' +
+  'figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li listing main menu ' +
+  'nav ol optgroup option p plaintext pre search section summary table tbody tfoot thead title tr ul xmp';
+const GAPS = new Map<string, Gap>([
+  ...BLOCKS.split(' ').map((name) => [name, Gap.Line] as const),
+  ['td', Gap.Space],
+  ['th', Gap.Space],
+]);
+const UNREAD = new Set(['script', 'style', 'template', 'noscript']);
+
+/** Where a large node's raw text lies in its document's joined text; `null` for any other node. */
+export function textRange(node: Node): [from: number, to: number] | null {
+  if (!node.intact) return null;
+  const end = node.tree.storage.end(node.row);
+  if (end - node.row <= SMALL_SUBTREE) return null;
+  const { offsets } = node.tree.indexes.text;
+  return [offsets[node.row] as number, offsets[end] as number];
+}
+
+/** The DOM's `textContent`. */
+export function rawText(node: Node): string {
+  if (node.kind === Kind.Text || node.kind === Kind.Comment) return node.data;
+  const range = textRange(node);
+  if (range) return node.tree.indexes.text.text.slice(...range);
+  let text = '';
+  if (node.intact) {
+    const { storage } = node.tree;
+    for (let row = node.row + 1, end = storage.end(node.row); row < end; row++) {
+      if (storage.kind(row) === Kind.Text) text += storage.data(row);
+    }
+    return text;
+  }
+  walk(node, (child) => {
+    const whole = child.intact || child.kind === Kind.Text;
+    if (whole && child.kind !== Kind.Comment) text += rawText(child);
+    return !whole;
+  });
+  return text;
+}
+
+/** The text as a reader sees it. Of an element that `omit` picks, only the break around it is left. */
+export function readableText(node: Node, omit?: (element: Node) => boolean): string {
+  if (node.kind === Kind.Comment) return node.data.trim();
+  const reader = new Reader(isInPreformatted(node));
+  if (node.kind === Kind.Text) reader.read(node);
+  else {
+    walk(
+      node.name === 'template' ? (node.templateContent ?? node) : node,
+      (child) => reader.enter(child, omit),
+      (element) => reader.leave(element),
+    );
+  }
+  return reader.text;
+}
+
+/** The readable text of the node's own text nodes. */
+export function ownText(node: Node): string {
+  return readableText(node, () => true);
+}
+
+class Reader {
+  text = '';
+  private gap: Gap = Gap.None;
+  private endsLine = false;
+  private preformatted: number;
+
+  constructor(preformatted: boolean) {
+    this.preformatted = preformatted ? 1 : 0;
+  }
+
+  enter(node: Node, omit?: (element: Node) => boolean): boolean {
+    if (node.kind === Kind.Text) this.read(node);
+    if (!node.isElement || (node.kind < Kind.Xml && UNREAD.has(node.name))) return false;
+    if (this.preformatted > 0 && node.is('br')) this.write('\n');
+    else this.widen(gapAround(node));
+    if (omit?.(node)) return false;
+    if (isPreformatted(node.kind, node.name)) this.preformatted++;
+    return true;
+  }
+
+  leave(element: Node): void {
+    if (isPreformatted(element.kind, element.name)) this.preformatted--;
+    this.widen(gapAround(element));
+  }
+
+  read(node: Node): void {
+    const { data, row } = node;
+    const parent = row === NONE ? null : node.tree.storage.kind(node.tree.storage.parent(row));
+    if (parent === null || parent === Kind.Json) this.write(data);
+    else if (parent === Kind.Document)
+      this.write(data.trim()); // A plain text page keeps its lines.
+    else if (this.preformatted > 0) this.write(data.replace(/\xad/g, '').replace(/[\xa0\u2007\u202f]/g, ' '));
+    else this.writeCollapsed(data.includes('\xad') ? data.replaceAll('\xad', '') : data);
+  }
+
+  private writeCollapsed(data: string): void {
+    const started = data.trimStart();
+    const words = started.trimEnd();
+    if (started.length < data.length) this.widen(Gap.Space);
+    this.write(words.replace(/\s{2,}|[^\S ]/g, ' '));
+    if (words.length < started.length) this.widen(Gap.Space);
+  }
+
+  private widen(gap: Gap): void {
+    if (gap > this.gap) this.gap = gap;
+  }
+
+  private write(text: string): void {
+    if (text === '') return;
+    if (this.gap !== Gap.None && this.text !== '' && !this.endsLine) {
+      this.text += this.gap === Gap.Line ? '\n' : ' ';
+    }
+    this.text += text;
+    this.gap = Gap.None;
+    this.endsLine = text.endsWith('\n');
+  }
+}
+
+function gapAround(element: Node): Gap {
+  if (element.kind === Kind.Html) return GAPS.get(element.name) ?? Gap.None;
+  if (element.kind === Kind.Xml) {
+    // XML does not say which elements are inline, so those that stand in running text count as such.
+    return isWords(element.previousSibling) || isWords(element.nextSibling) ? Gap.None : Gap.Line;
+  }
+  return element.kind >= Kind.Json ? Gap.Line : Gap.None;
+}
+
+function isWords(node: Node | null): boolean {
+  return node?.kind === Kind.Text && node.data.trim() !== '';
+}
+
+function isPreformatted(kind: Kind, name: string): boolean {
+  return kind === Kind.Html && (name === 'pre' || name === 'textarea' || name === 'listing');
+}
+
+function isInPreformatted(node: Node): boolean {
+  let stored: Node | null = node;
+  while (stored && stored.row === NONE) stored = stored.parent;
+  if (!stored) return false;
+  const { storage } = stored.tree;
+  for (let row = stored.row; row !== NONE; row = storage.parent(row)) {
+    if (isPreformatted(storage.kind(row), storage.tagName(row))) return true;
+  }
+  return false;
+}

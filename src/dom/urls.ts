@@ -1,0 +1,65 @@
+import { outputEncoding, percentEncode } from '../support/encodings.js';
+import type { Node, Tree } from './node.js';
+import { Kind } from './storage.js';
+import { readableText } from './text.js';
+import { elementsNamed, remembered } from './walk.js';
+
+/** Whether a part of a fragment, split at `&`, is a metaparameter. */
+export function isMetaparameter(part: string): boolean {
+  return part.startsWith('$') || part.startsWith('%24');
+}
+
+/**
+ * Parses a URL that comes from a page or a server. Only the caller gives orders, so it loses its metaparameters.
+ * The query is written in `encoding`, as a browser writes it.
+ */
+export function parseForeignUrl(reference: string, base: URL | null, encoding = 'utf-8'): URL | null {
+  const url = URL.parse(reference, base?.href);
+  if (!url) return null;
+  if (outputEncoding(encoding) !== 'utf-8' && url.protocol.startsWith('http')) {
+    const query = /^[^?#]*\?([^#]*)/.exec(reference.trim())?.[1]?.replace(/[\t\n\r]/g, '');
+    if (query && /[^ -~]/.test(query)) url.search = `?${percentEncode(query, encoding, ` "#'<>`)}`;
+  }
+  if (reference.includes('#')) {
+    const parts = url.hash.slice(1).split('&');
+    if (parts.some(isMetaparameter)) url.hash = parts.filter((part) => !isMetaparameter(part)).join('&');
+  }
+  return url;
+}
+
+/** What relative links resolve against: the outermost document's first `<base href>`, else its URL. */
+export const baseUrl = remembered((tree: Tree): URL | null => {
+  let outermost = tree;
+  while (outermost.host) outermost = outermost.host.tree;
+  if (outermost !== tree) return baseUrl(outermost);
+  const bases = elementsNamed(tree, 'base').map((base) => base.attribute('href'));
+  const href = bases.find((value) => value !== null);
+  const base = href === undefined ? null : parseForeignUrl(href, tree.page.url, tree.page.encoding);
+  return base && base.protocol !== 'data:' && base.protocol !== 'javascript:' ? base : tree.page.url;
+});
+
+/** Resolves a reference found at `node`. `fallback` stands in for the base of a page that has none. */
+export function resolveUrl(node: Node, reference: string, fallback: URL | null = null): URL | null {
+  return parseForeignUrl(reference, baseUrl(node.tree) ?? fallback, node.tree.page.encoding);
+}
+
+/** A node's link as it is written: `href`, else `src`, else the text of a JSON, XML or text node. */
+export function linkReference(node: Node): string | null {
+  const attribute = node.attribute('href') ?? (node.attribute('src') || node.attribute('xlink:href'));
+  if (attribute !== null) return attribute;
+  const isValue =
+    node.kind === Kind.Json || node.kind === Kind.Xml ? !node.firstElement : node.kind === Kind.Text;
+  return (isValue && readableText(node).trim()) || null;
+}
+
+export function linkUrl(node: Node, fallback: URL | null = null): URL | null {
+  const reference = linkReference(node);
+  return reference === null ? null : resolveUrl(node, reference, fallback);
+}
+
+/** A URL that is fit to show and to pass on: without metaparameters and credentials. */
+export function pageUrl(url: URL): URL {
+  const clean = parseForeignUrl(url.href, null) as URL;
+  if (clean.username || clean.password) clean.username = clean.password = '';
+  return clean;
+}

@@ -1,0 +1,10 @@
+export type { PageResponse } from './dom/page.js';
+export { ExtractionError, LimitError, ParseError, SelectorError, ShamanError } from './errors.js';
+export type { Limits } from './limits.js';
+export { HtmlNode } from './page/html-node.js';
+export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';
+export { registerSelector } from './page/register.js';
+export type { Extracted, Field, Schema } from './page/schema.js';
+export type { TableOptions } from './page/table.js';
+export type { ValueOptions } from './page/values.js';
+export type { Explanation } from './selector/explain.js';

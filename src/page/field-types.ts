@@ -1,0 +1,53 @@
+import { languageOf } from '../dom/language.js';
+import { describe, innerHtml } from '../dom/markup.js';
+import type { Node } from '../dom/node.js';
+import { Kind } from '../dom/storage.js';
+import { rawText } from '../dom/text.js';
+import { readJson } from '../parse/json/read.js';
+import { asciiLower, detach } from '../support/strings.js';
+import { jsonKind, readJsonValue } from './json-value.js';
+import { Missing, type Reader } from './lookup.js';
+import { readNumber } from './numbers.js';
+import type { FieldType, Spec } from './schema.js';
+import { absoluteUrl, readLink } from './values.js';
+
+/** For each type, a reader of nodes. `text` reads the field's text, attribute or capture. */
+export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Reader<unknown>> = {
+  string: (text) => text,
+  number: (text, spec) => (node) => {
+    if (readsWholeNode(spec) && jsonKind(node) === 'number') return exactNumber(node);
+    return then(text(node), (value) => readNumber(value, () => spec.locale ?? languageOf(node)));
+  },
+  boolean: (text, spec) => (node) => {
+    if (!readsWholeNode(spec))
+      return spec.regex === undefined
+        ? node.has(asciiLower(spec.attribute as string))
+        : !(text(node) instanceof Missing);
+    return jsonKind(node) === 'bool' ? readJsonValue(node) : jsonKind(node) !== 'null';
+  },
+  url: (text, spec) => (node) =>
+    then(
+      readsWholeNode(spec) ? readLink(node) : then(text(node), (value) => absoluteUrl(node, value)),
+      (url) => url.href,
+    ),
+  html: () => (node) => detach(innerHtml(node)) || new Missing(() => `${describe(node)} is empty.`),
+  json: (text, spec) => (node) => {
+    if (readsWholeNode(spec) && node.kind >= Kind.Json) return readJsonValue(node);
+    return then(readsWholeNode(spec) && rawText(node).trim() ? rawText(node) : text(node), (source) =>
+      readJsonValue(readJson(source, node)),
+    );
+  },
+};
+
+function readsWholeNode({ attribute, regex }: Spec): boolean {
+  return attribute === undefined && regex === undefined;
+}
+
+function exactNumber(node: Node): unknown {
+  const value = readJsonValue(node);
+  return typeof value === 'string' ? readNumber(value, () => null) : value;
+}
+
+function then<From, To>(value: From | Missing, next: (value: From) => To | Missing): To | Missing {
+  return value instanceof Missing ? value : next(value);
+}

@@ -1,0 +1,219 @@
+import { describe, innerHtml, outerHtml } from '../dom/markup.js';
+import type { Node } from '../dom/node.js';
+import type { PageResponse } from '../dom/page.js';
+import { rawText, readableText } from '../dom/text.js';
+import { type Explanation, explain } from '../selector/explain.js';
+import { matches, selectAll, selectFirst } from '../selector/query.js';
+import { checkOptions, is } from '../support/options.js';
+import { asciiLower, detach } from '../support/strings.js';
+import { compileSchema } from './extract.js';
+import { readJsonValue } from './json-value.js';
+import { get, getEach, type Reader, tryGet } from './lookup.js';
+import type { Checked, Extracted, Schema } from './schema.js';
+import { readTableRecords, readTableRows, type TableOptions } from './table.js';
+import { readImage, readLink, type ValueOptions, valueReader } from './values.js';
+
+type Options = ValueOptions | RegExp;
+
+/** @internal The handle of a node: made when first needed, and the same object from then on. */
+export let handleOf: (node: Node) => HtmlNode;
+/** @internal */
+export let nodeOf: (handle: HtmlNode) => Node;
+
+/**
+ * A read-only node of an HTML, XML or JSON document, or a group or a text that a selector made.
+ * `get…` throws `ExtractionError` for a missing value, `tryGet…` gives `null`, and plural forms give an array.
+ */
+export class HtmlNode {
+  readonly #node: Node;
+
+  static {
+    handleOf = ({ original }) => {
+      original.handle ??= new HtmlNode(original);
+      return original.handle as HtmlNode;
+    };
+    nodeOf = (handle) => handle.#node;
+  }
+
+  private constructor(node: Node) {
+    this.#node = node;
+  }
+
+  /** All the matches of a selector. */
+  findAll(selector: string): HtmlNode[] {
+    return selectAll(this.#node, selector).map(handleOf);
+  }
+
+  /** The first match of a selector, or `null`. */
+  findSingle(selector: string): HtmlNode | null {
+    const node = selectFirst(this.#node, selector);
+    return node && handleOf(node);
+  }
+
+  /** The first match of a selector. */
+  getNode(selector: string): HtmlNode {
+    if (selector === undefined) throw new TypeError('A selector must be a string.');
+    return get(this.#node, selector, handleOf);
+  }
+
+  /** Whether this node itself matches a selector. */
+  matches(selector: string): boolean {
+    return matches(this.#node, selector);
+  }
+
+  /** How many nodes each step of a selector leaves, and what is there instead where one leaves none. */
+  explain(selector: string): Explanation {
+    return explain(this.#node, selector);
+  }
+
+  /** The readable text of the first match, or of this node. An empty value counts as missing. */
+  getValue(selector?: string, options?: Options): string;
+  getValue(options: Options): string;
+  getValue(first?: string | Options, second?: Options): string {
+    return get(this.#node, ...valueRequest(first, second));
+  }
+
+  /** As `getValue`, but `null` for a missing value. */
+  tryGetValue(selector?: string, options?: Options): string | null;
+  tryGetValue(options: Options): string | null;
+  tryGetValue(first?: string | Options, second?: Options): string | null {
+    return tryGet(this.#node, ...valueRequest(first, second));
+  }
+
+  /** The value of each match that has one. */
+  getValues(selector?: string, options?: Options): string[];
+  getValues(options: Options): string[];
+  getValues(first?: string | Options, second?: Options): string[] {
+    return getEach(this.#node, ...valueRequest(first, second));
+  }
+
+  /** The absolute link of the first match: its `href`, else its `src`; for JSON, XML and text nodes, its text. */
+  getLinkUrl(selector?: string): URL {
+    return get(this.#node, selector, readLink);
+  }
+
+  /** As `getLinkUrl`, but `null` for a missing link. */
+  tryGetLinkUrl(selector?: string): URL | null {
+    return tryGet(this.#node, selector, readLink);
+  }
+
+  /** The real image of the first match. Lazy-loading attributes and the largest `srcset` entry win over `src`. */
+  getImageUrl(selector?: string): URL {
+    return get(this.#node, selector, readImage);
+  }
+
+  /** As `getImageUrl`, but `null` for a missing image. */
+  tryGetImageUrl(selector?: string): URL | null {
+    return tryGet(this.#node, selector, readImage);
+  }
+
+  /** The plain value of a JSON node. An integer beyond 2^53 comes as a string of its digits. */
+  getJson<Value = unknown>(selector?: string): Value {
+    return get(this.#node, selector, readJsonValue) as Value;
+  }
+
+  /** The body rows of a table as records keyed by header text; with `header: false`, all its rows as arrays. */
+  getTable(selector?: string, options?: { header?: true }): Record<string, string>[];
+  getTable(selector: string | undefined, options: { header: false }): string[][];
+  getTable(options: { header?: true }): Record<string, string>[];
+  getTable(options: { header: false }): string[][];
+  getTable(selector?: string, options?: TableOptions): Record<string, string>[] | string[][];
+  getTable(first?: string | TableOptions, second?: TableOptions): unknown {
+    const [selector, options = {}] = selectorAndOptions(first, second);
+    checkOptions('getTable', options, { header: is.boolean });
+    return get<unknown>(this.#node, selector, options.header === false ? readTableRows : readTableRecords);
+  }
+
+  /** Reads a record. Its type is inferred from the schema. */
+  extract<const S extends Schema>(schema: S & Checked<S>): Extracted<S> {
+    return compileSchema(schema)(this.#node, '') as Extracted<S>;
+  }
+
+  /** The text as a reader sees it: whitespace collapsed, a line for each block, no scripts or styles. */
+  getText(): string {
+    return detach(readableText(this.#node));
+  }
+
+  /** The raw text of all descendants, as in the DOM. */
+  get textContent(): string {
+    return detach(rawText(this.#node));
+  }
+
+  /** The markup of the content. */
+  get innerHtml(): string {
+    return detach(innerHtml(this.#node));
+  }
+
+  /** The markup of the node itself and its content. */
+  get outerHtml(): string {
+    return detach(outerHtml(this.#node));
+  }
+
+  /** An element's name, in lower case for HTML; `#text`, `#comment` or `#document` for other nodes. */
+  get tagName(): string {
+    return detach(this.#node.tagName);
+  }
+
+  /** An attribute as it is written, or `null`. */
+  getAttribute(name: string): string | null {
+    const value = this.#node.attribute(name) ?? this.#node.attribute(asciiLower(name));
+    return value && detach(value);
+  }
+
+  /** The attributes, by name. */
+  get attributes(): Readonly<Record<string, string>> {
+    return Object.fromEntries(this.#node.attributes.map(([name, value]) => [name, detach(value)]));
+  }
+
+  /** The parent node; `null` for a root. */
+  get parent(): HtmlNode | null {
+    const { parent } = this.#node;
+    return parent && handleOf(parent);
+  }
+
+  /** The child elements. */
+  get children(): HtmlNode[] {
+    return this.#node.children.map(handleOf);
+  }
+
+  /** All child nodes, text and comments included. */
+  get childNodes(): HtmlNode[] {
+    return this.#node.childNodes.map(handleOf);
+  }
+
+  /** The page's final URL, or `null` if it has none. */
+  get url(): URL | null {
+    const { url } = this.#node.tree.page;
+    return url && new URL(url);
+  }
+
+  /** What the server said about the page, or `null` if it was not fetched. */
+  get response(): PageResponse | null {
+    return this.#node.tree.page.response;
+  }
+
+  /** A short tag such as `<a.title href="/x">`. */
+  toString(): string {
+    return detach(describe(this.#node));
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}
+
+/** Options may stand first when there is no selector. */
+function selectorAndOptions<Rest extends object>(
+  first?: string | Rest,
+  second?: Rest,
+): [string | undefined, Rest | undefined] {
+  return typeof first === 'object' && second === undefined
+    ? [undefined, first]
+    : [first as string | undefined, second];
+}
+
+function valueRequest(first?: string | Options, second?: Options): [string | undefined, Reader<string>] {
+  const [selector, options] = selectorAndOptions(first, second);
+  return [selector, valueReader(options)];
+}

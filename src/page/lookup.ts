@@ -1,0 +1,77 @@
+// The convention that runs through the API: `get…` throws, `tryGet…` gives null, and plural forms give an array.
+
+import { describe } from '../dom/markup.js';
+import type { Node } from '../dom/node.js';
+import { ExtractionError } from '../errors.js';
+import { diagnose } from '../selector/explain.js';
+import { selectAll, selectFirst } from '../selector/query.js';
+
+/** A node lacks the value that was asked for. The reason is put into words only if someone will read it. */
+export class Missing {
+  constructor(
+    readonly reason: () => string,
+    /** Whether a value is there but cannot be read for certain. An optional field does not hide that. */
+    readonly malformed = false,
+  ) {}
+}
+
+export type Reader<Value> = (node: Node) => Value | Missing;
+
+/** Reads the first match of the selector, or the context itself if there is no selector. */
+export function lookUp<Value>(
+  context: Node,
+  selector: string | undefined,
+  read: Reader<Value>,
+): Value | Missing {
+  if (selector === undefined) return read(context);
+  const node = selectFirst(context, selector);
+  if (!node) return new Missing(() => diagnose(context, selector).join('\n'));
+  const value = read(node);
+  if (!(value instanceof Missing)) return value;
+  return new Missing(() => {
+    const matches = selectAll(context, selector);
+    const usable = matches.findIndex((match) => !(read(match) instanceof Missing));
+    const others =
+      usable < 0
+        ? ''
+        : `\nOnly the first of the ${matches.length} matches is read; match ${usable + 1} has a value.`;
+    return value.reason() + others;
+  }, value.malformed);
+}
+
+export function get<Value>(context: Node, selector: string | undefined, read: Reader<Value>): Value {
+  const value = lookUp(context, selector, read);
+  if (value instanceof Missing) throw extractionError(context, selector, value);
+  return value;
+}
+
+export function tryGet<Value>(
+  context: Node,
+  selector: string | undefined,
+  read: Reader<Value>,
+): Value | null {
+  const value = lookUp(context, selector, read);
+  return value instanceof Missing ? null : value;
+}
+
+export function getEach<Value>(context: Node, selector: string | undefined, read: Reader<Value>): Value[] {
+  const nodes = selector === undefined ? [context] : selectAll(context, selector);
+  return nodes.map(read).filter((value): value is Value => !(value instanceof Missing));
+}
+
+export function extractionError(
+  context: Node,
+  selector: string | undefined,
+  missing: Missing,
+  path?: string,
+): ExtractionError {
+  const url = context.tree.page.url?.href;
+  const asked = [
+    path === undefined ? 'No result' : `No result for the field ${path}`,
+    selector === undefined ? '' : ` ${path === undefined ? 'for' : 'with'} \`${selector}\``,
+    context.isElement ? ` in ${describe(context)}` : '',
+    url ? ` at ${url}` : '',
+  ];
+  const details = missing.reason().replaceAll('\n', '\n  ');
+  return new ExtractionError(`${asked.join('')}\n  ${details}`, { selector, url, path });
+}

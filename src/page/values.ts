@@ -1,0 +1,89 @@
+import { describe } from '../dom/markup.js';
+import type { Node } from '../dom/node.js';
+import { readableText } from '../dom/text.js';
+import { baseUrl, linkReference, resolveUrl } from '../dom/urls.js';
+import { missingAttribute } from '../selector/hints.js';
+import { checkOptions, is, type Rules } from '../support/options.js';
+import { asciiLower, capture, compileRegex, detach, quote } from '../support/strings.js';
+import { imageReference } from './images.js';
+import { Missing, type Reader } from './lookup.js';
+
+/** How to read a value from a node. */
+export interface ValueOptions {
+  /** Read this attribute, as it is written, instead of the text. */
+  attribute?: string;
+  /** Take the first capture group of this regex, or its whole match if it has no group. */
+  regex?: RegExp | string;
+}
+
+export const VALUE_RULES: Rules<ValueOptions> = { attribute: is.string, regex: is.regex };
+
+const plainText: Reader<string> = (node) =>
+  detach(readableText(node)) || new Missing(() => `${describe(node)} has no text.`);
+
+export function valueReader(options?: ValueOptions | RegExp): Reader<string> {
+  if (options === undefined) return plainText;
+  if (options instanceof RegExp) return valueReader({ regex: options });
+  checkOptions('a value', options, VALUE_RULES);
+  const read = options.attribute === undefined ? plainText : attributeReader(options.attribute);
+  return options.regex === undefined ? read : capturing(read, statelessRegex(options.regex));
+}
+
+function attributeReader(name: string): Reader<string> {
+  const folded = asciiLower(name);
+  return (node) => {
+    const value = node.attribute(folded);
+    if (value) return detach(value);
+    if (value === '') return new Missing(() => `The attribute ${name} of ${describe(node)} is empty.`);
+    return new Missing(() => `${describe(node)} has no attribute ${name}. ${missingAttribute(name, [node])}`);
+  };
+}
+
+function capturing(read: Reader<string>, regex: RegExp): Reader<string> {
+  return (node) => {
+    const text = read(node);
+    if (text instanceof Missing) return text;
+    return (
+      detach(capture(regex, text) ?? '') ||
+      new Missing(() => `${regex} captures nothing in ${quote(text, 200)}.`)
+    );
+  };
+}
+
+/** Without `g` and `y`, a regex neither reads nor writes its `lastIndex`. */
+function statelessRegex(regex: RegExp | string): RegExp {
+  if (typeof regex !== 'string')
+    return regex.global || regex.sticky ? new RegExp(regex, regex.flags.replace(/[gy]/g, '')) : regex;
+  try {
+    return compileRegex(regex);
+  } catch (cause) {
+    throw new TypeError(`The option "regex" is malformed. ${(cause as SyntaxError).message}.`, { cause });
+  }
+}
+
+export function absoluteUrl(node: Node, reference: string): URL | Missing {
+  return (
+    resolveUrl(node, reference) ??
+    new Missing(() => {
+      const isRelative = !baseUrl(node.tree) && URL.canParse(reference, 'http://page.invalid/');
+      const problem = isRelative
+        ? 'is relative, and the page has no URL: pass the option url when parsing'
+        : 'is no valid URL';
+      return `The link ${quote(reference)} ${problem}.`;
+    })
+  );
+}
+
+function urlReader(find: (node: Node) => string | null, lack: string, inner: string): Reader<URL> {
+  return (node) => {
+    const reference = find(node);
+    if (reference !== null) return absoluteUrl(node, reference);
+    return new Missing(
+      () =>
+        `${describe(node)} has no ${lack}.${node.firstElement ? ` Select the \`${inner}\` inside it.` : ''}`,
+    );
+  };
+}
+
+export const readLink = urlReader(linkReference, 'href or src', 'a');
+export const readImage = urlReader(imageReference, 'image', 'img');

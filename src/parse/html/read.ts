@@ -1,0 +1,77 @@
+import { html, Parser, type TreeAdapter } from 'parse5';
+import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { Writer } from '../../dom/writer.js';
+import type { ResolvedLimits } from '../../limits.js';
+import { normalizeNewlines } from '../../support/strings.js';
+import { Adapter, type DraftTypes } from './adapter.js';
+import type { Draft } from './draft.js';
+import { Scanner } from './scanner.js';
+
+/** Parses HTML as a browser with scripting off does. A fragment is read as a `template`'s content. */
+export function readHtml(text: string, origin: Origin, fragment = false): Node {
+  const { limits } = pageOf(origin);
+  const source = normalizeNewlines(text);
+  const { root, adapter } = construct(source, limits, fragment);
+
+  const writer = new Writer(source, limits, adapter.nodeCount, adapter.attributeCount);
+  write(root, writer);
+  // Templates come outermost first, so each has its row by the time that its content is written.
+  const templates = new Map<number, number>();
+  for (const [template, content] of adapter.templates) {
+    if (template.row >= 0) templates.set(template.row, write(content, writer));
+  }
+  const formOwners = new Map<number, number>();
+  for (const [control, form] of adapter.formOwners) {
+    if (control.row >= 0 && form.row >= 0) formOwners.set(control.row, form.row);
+  }
+  const quirks = adapter.mode === html.DOCUMENT_MODE.QUIRKS;
+  return new Tree(writer.finish(), origin, { quirks, templates, formOwners }).root;
+}
+
+/** Runs the tree construction. `delegated` counts the characters that the scanner left to parse5's tokenizer. */
+export function construct(source: string, limits: ResolvedLimits, fragment: boolean) {
+  const adapter = new Adapter(source.length, limits);
+  const options = {
+    treeAdapter: adapter as Partial<TreeAdapter<DraftTypes>> as TreeAdapter<DraftTypes>,
+    scriptingEnabled: false,
+  };
+  const parser = fragment ? Parser.getFragmentParser(null, options) : new Parser(options);
+  const scanner = new Scanner(source, parser, adapter);
+  scanner.run();
+  return { root: fragment ? parser.getFragment() : parser.document, adapter, delegated: scanner.delegated };
+}
+
+/** Writes a draft and its descendants, and returns its row. */
+function write(root: Draft, writer: Writer): number {
+  let node: Draft | null = root;
+  while (node) {
+    if (node.kind >= Kind.Doctype && node.kind <= Kind.Text) {
+      writer.leaf(
+        node.kind,
+        node.from < 0 ? writer.keep(node.text) : node.from,
+        node.from + node.text.length,
+      );
+    } else {
+      node.row = writer.open(node.kind, node.text);
+      for (const { prefix, name, value, from = -1 } of node.attributes) {
+        writer.attribute(
+          prefix ? `${prefix}:${name}` : name,
+          from < 0 ? writer.keep(value) : from,
+          from + value.length,
+        );
+      }
+      if (node.first) {
+        node = node.first;
+        continue;
+      }
+      writer.close();
+    }
+    while (!node.next && node.parent) {
+      node = node.parent;
+      writer.close();
+    }
+    node = node.next;
+  }
+  return root.row;
+}

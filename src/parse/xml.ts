@@ -1,0 +1,119 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import type { TokenizerCallbacks } from 'htmlparser2';
+import { type Node, type Origin, pageOf, Tree } from '../dom/node.js';
+import { Kind } from '../dom/storage.js';
+import { Writer } from '../dom/writer.js';
+import { lazyPackage } from '../support/lazy.js';
+import { normalizeNewlines } from '../support/strings.js';
+
+const htmlparser2 = lazyPackage<typeof import('htmlparser2')>('htmlparser2');
+
+/** A doctype with its internal subset, which the tokenizer would end at the first `>`. */
+const INTERNAL_SUBSET = /^(.{0,1024}?)<!DOCTYPE[^[>]{0,1024}\[.*?\]\s*>/is;
+
+/** Parses XML leniently. Only predefined, numeric and HTML entities are expanded. */
+export function readXml(text: string, origin: Origin): Node {
+  const source = normalizeNewlines(text).replace(INTERNAL_SUBSET, (whole, before: string) =>
+    /<[^?!]/.test(before) ? whole : before,
+  );
+  const writer = new Writer(source, pageOf(origin).limits);
+  writer.open(Kind.Document, '#document');
+  const options = { xmlMode: true, decodeEntities: false };
+  const tokenizer = new (htmlparser2().Tokenizer)(options, new Builder(source, writer));
+  tokenizer.write(source);
+  tokenizer.end();
+  return new Tree(writer.finish(), origin).root;
+}
+
+/** Turns tokens into rows. htmlparser2's own parser takes time in the square of the depth. */
+class Builder implements TokenizerCallbacks {
+  /** The open elements' lower-case names, and how many of each there are. */
+  private readonly open: string[] = [];
+  private readonly openCounts = new Map<string, number>();
+  private readonly attributeNames = new Set<string>();
+  private attributeName = '';
+  private attributeValue = '';
+  /** Text and CDATA sections that follow each other make one node. */
+  private text = '';
+
+  constructor(
+    private readonly source: string,
+    private readonly writer: Writer,
+  ) {}
+
+  ontext(from: number, to: number): void {
+    this.text += decodeHTMLStrict(this.source.slice(from, to));
+  }
+
+  oncdata(from: number, to: number, closing: number): void {
+    this.text += this.source.slice(from, to - closing);
+  }
+
+  oncomment(from: number, to: number, closing: number): void {
+    this.endText();
+    this.writer.leaf(Kind.Comment, from, to - closing);
+  }
+
+  onopentagname(from: number, to: number): void {
+    this.endText();
+    const name = this.source.slice(from, to);
+    this.writer.open(Kind.Xml, name);
+    this.open.push(name.toLowerCase());
+    this.countOpen(name.toLowerCase(), 1);
+    if (this.attributeNames.size > 0) this.attributeNames.clear();
+  }
+
+  onattribname(from: number, to: number): void {
+    this.attributeName = this.source.slice(from, to);
+    this.attributeValue = '';
+  }
+
+  onattribdata(from: number, to: number): void {
+    this.attributeValue += this.source.slice(from, to);
+  }
+
+  onattribend(): void {
+    if (this.attributeNames.has(this.attributeName)) return;
+    this.attributeNames.add(this.attributeName);
+    this.writer.attribute(this.attributeName, this.writer.keep(decodeHTMLStrict(this.attributeValue)), 0);
+  }
+
+  onselfclosingtag(): void {
+    this.closeInnermost();
+  }
+
+  /** An end tag closes all that was left open inside its element. One that matches nothing is ignored. */
+  onclosetag(from: number, to: number): void {
+    const name = this.source.slice(from, to).toLowerCase();
+    if (!this.openCounts.get(name)) return;
+    this.endText();
+    while (this.closeInnermost() !== name);
+  }
+
+  onend(): void {
+    this.endText();
+  }
+
+  // Nothing is kept of these, and with `decodeEntities` off the last two never come.
+  onopentagend(): void {}
+  ondeclaration(): void {}
+  onprocessinginstruction(): void {}
+  onattribentity(): void {}
+  ontextentity(): void {}
+
+  private closeInnermost(): string {
+    const name = this.open.pop() as string;
+    this.countOpen(name, -1);
+    this.writer.close();
+    return name;
+  }
+
+  private countOpen(name: string, change: number): void {
+    this.openCounts.set(name, (this.openCounts.get(name) ?? 0) + change);
+  }
+
+  private endText(): void {
+    if (this.text !== '') this.writer.leaf(Kind.Text, this.writer.keep(this.text), 0);
+    this.text = '';
+  }
+}

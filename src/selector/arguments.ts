@@ -1,0 +1,108 @@
+import { parse as parseFormula } from 'nth-check';
+import type { Arguments } from './pseudo.js';
+import type { Scanner } from './scanner.js';
+import type { Selector } from './types.js';
+
+/** An argument without quotes. */
+const WORD = /[^\s,;()'"]+/y;
+const INTEGER = /[+-]?\d+(?![\w.])/y;
+const NUMBER = /[+-]?\d+(?:\.\d+)?(?![^\s,;)])/y;
+const FORMULA = /(?:odd|even|[+-]?\d*n(?:\s*[+-]\s*\d+)?|[+-]?\d+)(?![\w-])/iy;
+
+type Param = keyof Arguments;
+type Readers = { [Kind in Param]: (scanner: Scanner, selector: () => Selector) => Arguments[Kind] };
+
+const READERS: Readers = {
+  string: (scanner) => scanner.string(WORD),
+  token(scanner) {
+    const start = scanner.at;
+    const text = scanner.string(WORD);
+    if (text === '') throw scanner.error('This string must not be empty.', start);
+    return text;
+  },
+  regex: (scanner) => scanner.regex(WORD),
+  integer(scanner) {
+    const digits = scanner.take(INTEGER);
+    if (digits === null) throw scanner.expected('a whole number');
+    return Number(digits);
+  },
+  count(scanner, selector) {
+    if (scanner.next === '-') throw scanner.error('This number must not be negative.');
+    return READERS.integer(scanner, selector);
+  },
+  selector: (_, selector) => selector(),
+  formula(scanner) {
+    const formula = scanner.take(FORMULA);
+    if (formula === null) throw scanner.expected('a position such as 2, odd or 3n+1');
+    const [step, first] = parseFormula(formula.replace(/\s/g, ''));
+    const matches = (position: number) =>
+      step === 0 ? position === first : (position - first) % step === 0 && (position - first) / step >= 0;
+    return { matches, of: null };
+  },
+  nth: (scanner, selector) => ({
+    ...READERS.formula(scanner, selector),
+    of: scanner.take(/\s+of(?![\w-])/iy) ? selector() : null,
+  }),
+  'selector?': (scanner, selector) => (scanner.next === ')' ? null : selector()),
+  'selector+': (scanner, selector) => repeated(scanner, selector),
+  'string+': (scanner) => repeated(scanner, () => scanner.string(WORD)),
+  'value*'(scanner) {
+    if (scanner.next === ')') return [];
+    return repeated(scanner, () => {
+      const number = scanner.take(NUMBER);
+      return number === null ? scanner.string(WORD) : Number(number);
+    });
+  },
+};
+
+/** What an argument is when the parentheses are left out, for those that allow it. */
+const ABSENT: Partial<Arguments> = { 'selector?': null, 'value*': [] };
+
+const EXAMPLES: Record<Param, string> = {
+  string: "'text'",
+  token: "'text'",
+  regex: "'regex'",
+  integer: 'n',
+  count: 'n',
+  selector: 'selector',
+  nth: 'an+b',
+  formula: 'an+b',
+  'selector?': 'selector',
+  'selector+': 'selector; selector; …',
+  'string+': "'text', …",
+  'value*': '…',
+};
+
+/** Reads the arguments of the pseudo-class whose name was just read. `selector` reads a nested selector. */
+export function readArguments(
+  scanner: Scanner,
+  name: string,
+  params: readonly Param[],
+  selector: () => Selector,
+): unknown[] {
+  const list = params.map((param) => EXAMPLES[param]).join(params[0] === 'selector' ? '; ' : ', ');
+  const usage = params.length === 0 ? ` :${name} takes no arguments.` : ` Write :${name}(${list}).`;
+  if (!scanner.skip('(')) {
+    if (params.every((param) => param in ABSENT)) return params.map((param) => ABSENT[param]);
+    throw scanner.error(`:${name} needs an argument.${usage}`);
+  }
+  const args = params.map((param, index) => {
+    if (index > 0 && !skipSeparator(scanner)) throw scanner.expected('another argument', usage);
+    scanner.skipSpace();
+    return READERS[param](scanner, selector);
+  });
+  scanner.skipSpace();
+  if (!scanner.skip(')')) throw scanner.expected('")"', usage);
+  return args;
+}
+
+function repeated<Item>(scanner: Scanner, read: () => Item): Item[] {
+  const items = [read()];
+  while (skipSeparator(scanner)) items.push(read());
+  return items;
+}
+
+function skipSeparator(scanner: Scanner): boolean {
+  scanner.skipSpace();
+  return scanner.take(/[,;]\s*/y) !== null;
+}

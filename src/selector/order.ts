@@ -1,0 +1,34 @@
+import type { Node } from '../dom/node.js';
+import { NONE } from '../dom/storage.js';
+
+/**
+ * Puts the nodes of each document in document order, without duplicates. Documents, and made nodes,
+ * stay in the order in which they first appear.
+ */
+export function inDocumentOrder(nodes: readonly Node[]): readonly Node[] {
+  if (isAscending(nodes)) return nodes;
+  const runs = new Map<object, Node[]>();
+  for (const node of distinct(nodes)) {
+    const owner = node.row === NONE ? node.original : node.tree;
+    const run = runs.get(owner);
+    if (run) run.push(node);
+    else runs.set(owner, [node]);
+  }
+  return [...runs.values()].flatMap((run) => run.sort((a, b) => a.row - b.row));
+}
+
+/** Drops the nodes that are listed already, also as seen from another group. */
+export function distinct(nodes: readonly Node[]): Node[] {
+  const seen = new Set<Node>();
+  return nodes.filter(({ original }) => !seen.has(original) && seen.add(original));
+}
+
+function isAscending(nodes: readonly Node[]): boolean {
+  let previous: Node | undefined;
+  for (const node of nodes) {
+    if (previous && (node.tree !== previous.tree || node.row <= previous.row || previous.row === NONE))
+      return false;
+    previous = node;
+  }
+  return true;
+}

@@ -1,0 +1,43 @@
+import type { Node } from '../dom/node.js';
+import { MAX_CACHED_SELECTORS } from '../limits.js';
+import { parseSelector } from './parser.js';
+import { ALL, compileQuery } from './pipeline.js';
+import { compileTest } from './predicates.js';
+import { Run, type Selector, type Stage, type Test } from './types.js';
+
+interface Compiled {
+  readonly selector: Selector;
+  readonly query: Stage;
+  test: Test | null;
+}
+
+const cache = new Map<string, Compiled>();
+
+/** Compiles a selector, or takes it from the cache. Throws `SelectorError` if it is malformed. */
+export function compile(source: string): Compiled {
+  let compiled = cache.get(source);
+  if (!compiled) {
+    if (typeof source !== 'string') throw new TypeError('A selector must be a string.');
+    const selector = parseSelector(source);
+    compiled = { selector, query: compileQuery(selector), test: null };
+    if (cache.size >= MAX_CACHED_SELECTORS) cache.delete(cache.keys().next().value as string);
+    cache.set(source, compiled);
+  }
+  return compiled;
+}
+
+export function selectAll(context: Node, selector: string): Node[] {
+  return compile(selector)
+    .query([context], new Run(context), ALL)
+    .map((node) => node.original);
+}
+
+export function selectFirst(context: Node, selector: string): Node | null {
+  return compile(selector).query([context], new Run(context), 1)[0]?.original ?? null;
+}
+
+export function matches(node: Node, selector: string): boolean {
+  const compiled = compile(selector);
+  compiled.test ??= compileTest(compiled.selector);
+  return compiled.test(node, new Run(node));
+}

@@ -1,0 +1,77 @@
+import { SelectorError } from '../errors.js';
+import { compileRegex, quote } from '../support/strings.js';
+
+const SPACE = /[ \t\n\f\r]+/y;
+
+/** A place in a selector's text, and the tokens that can be read there. */
+export class Scanner {
+  at = 0;
+
+  constructor(readonly source: string) {}
+
+  /** The next character, or nothing at the end. */
+  get next(): string {
+    return this.source.charAt(this.at);
+  }
+
+  /** Moves past a match of a sticky regex and returns it, if there is one here. */
+  take(pattern: RegExp): string | null {
+    pattern.lastIndex = this.at;
+    const text = pattern.exec(this.source)?.[0] ?? null;
+    this.at += text?.length ?? 0;
+    return text;
+  }
+
+  skip(char: string): boolean {
+    if (this.next !== char) return false;
+    this.at++;
+    return true;
+  }
+
+  skipSpace(): boolean {
+    return this.take(SPACE) !== null;
+  }
+
+  /** A quoted string as it is written, quotes included. */
+  quoted(): string | null {
+    const { at: start, next: mark } = this;
+    if (mark !== '"' && mark !== "'") return null;
+    for (this.at++; !this.skip(mark); this.at += this.next === '\\' ? 2 : 1) {
+      if (this.next === '') throw this.error('This string is never closed.', start);
+    }
+    return this.source.slice(start, this.at);
+  }
+
+  /** The value of a quoted string, in which a backslash escapes only a quote or a backslash, or else a bare word. */
+  string(word: RegExp): string {
+    const text =
+      this.quoted()
+        ?.slice(1, -1)
+        .replace(/\\(["'\\])/g, '$1') ?? this.take(word);
+    if (text === null) throw this.expected('a string');
+    return text;
+  }
+
+  regex(word: RegExp): RegExp {
+    const start = this.at;
+    const source = this.string(word);
+    try {
+      return compileRegex(source);
+    } catch (cause) {
+      throw this.error(`${(cause as SyntaxError).message}.`, start, cause);
+    }
+  }
+
+  expected(wanted: string, advice = ''): SelectorError {
+    const found = this.next === '' ? 'the end of the selector' : quote(this.next);
+    return this.error(`Expected ${wanted} but found ${found}.${advice}`);
+  }
+
+  error(problem: string, offset = this.at, cause?: unknown): SelectorError {
+    return new SelectorError(problem, {
+      selector: this.source,
+      offset: Math.min(offset, this.source.length),
+      cause,
+    });
+  }
+}

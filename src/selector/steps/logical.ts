@@ -1,0 +1,40 @@
+import { distinct } from '../order.js';
+import { ALL, compileQuery } from '../pipeline.js';
+import { compileHas, compileSieve, compileTest } from '../predicates.js';
+import { filter, type PseudoTable, pseudo } from '../pseudo.js';
+import type { Operation, Selector } from '../types.js';
+
+/** Keeps the nodes that match the selector, or those that do not. */
+export function matching(selector: Selector, wanted = true): Operation {
+  const sieve = compileSieve(selector);
+  if (sieve) {
+    return {
+      stage(nodes, run) {
+        const matches = new Set(sieve(nodes, run, ALL));
+        return nodes.filter((node) => matches.has(node) === wanted);
+      },
+    };
+  }
+  const test = compileTest(selector);
+  return { test: wanted ? test : (node, run) => !test(node, run), costly: true };
+}
+
+const is = pseudo(['selector?'], (selector) => (selector ? matching(selector) : { test: () => false }));
+
+const either = pseudo(['selector+'], (selectors) => {
+  const queries = selectors.map((selector) => compileQuery(selector));
+  return {
+    stage: (nodes, run) => distinct(queries.flatMap((query) => query(nodes, run, ALL))),
+    onContext: true,
+  };
+});
+
+export const LOGICAL: PseudoTable = {
+  is,
+  where: is,
+  not: pseudo(['selector'], (selector) => matching(selector, false)),
+  has: pseudo(['selector'], (selector) => ({ test: compileHas(selector), costly: true })),
+  scope: filter((node, run) => node.original === run.scope),
+  either,
+  union: either,
+};

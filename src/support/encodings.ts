@@ -1,0 +1,50 @@
+import { isUtf8 } from 'node:buffer';
+import { lazyPackage } from './lazy.js';
+
+// Node's own TextDecoder departs from the Encoding Standard for legacy encodings, and cannot encode them.
+const standard = lazyPackage<typeof import('@exodus/bytes/encoding.js')>('@exodus/bytes/encoding.js');
+const whatwg = lazyPackage<typeof import('@exodus/bytes/whatwg.js')>('@exodus/bytes/whatwg.js');
+
+/** The Encoding Standard's lower-case name for a label, or `null` if there is no such encoding to decode. */
+export function encodingOf(label: string): string | null {
+  if (/^utf-?8$/i.test(label)) return 'utf-8';
+  const name = standard().normalizeEncoding(label);
+  return name === 'replacement' ? null : name;
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Decodes bytes, without a byte order mark of that encoding. */
+export function decodeBytes(bytes: Uint8Array, encoding: string): string {
+  const Decoder = encoding === 'utf-8' ? TextDecoder : standard().TextDecoder;
+  return new Decoder(encoding).decode(bytes);
+}
+
+/** The encoding in which a page of this encoding writes forms and queries. */
+export function outputEncoding(encoding: string): string {
+  return encoding.startsWith('utf-16') ? 'utf-8' : encoding;
+}
+
+/**
+ * The URL Standard's "percent-encode after encoding". `reserved` lists, in ascending order, the printable
+ * ASCII characters to escape. A character that the encoding lacks becomes an escaped `&#10003;`.
+ */
+export function percentEncode(text: string, encoding: string, reserved: string, spaceAsPlus = false): string {
+  standard(); // Loading it gives the other module its multi-byte encoders.
+  return whatwg().percentEncodeAfterEncoding(outputEncoding(encoding), text, reserved, spaceAsPlus);
+}
+
+/** Undoes percent escapes as UTF-8, else in a legacy `encoding`. Escapes that are neither stay as written. */
+export function percentDecode(text: string, encoding = 'utf-8'): string {
+  const legacy = outputEncoding(encoding) !== 'utf-8';
+  // The second byte of a legacy character may be a plain letter, so the run takes all ASCII that follows.
+  const runs = legacy ? /%[\da-f]{2}[ -~]*/gi : /%[0-7][\da-f]|(?:%[89a-f][\da-f])+/gi;
+  return text.replace(runs, (run) => {
+    const binary = run.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+    const bytes = Buffer.from(binary, 'latin1');
+    if (isUtf8(bytes)) return bytes.toString();
+    return legacy ? decodeBytes(bytes, encoding) : run;
+  });
+}

@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config';
+
+/** Suites that need more than Node.js, or take long. Each has a folder in test/ and an npm script. */
+const separate = ['browser', 'conformance', 'redis', 'package'];
+
+export default defineConfig({
+  test: {
+    coverage: { include: ['src/**'], reporter: ['text'], thresholds: { lines: 95 } },
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: [...separate.map((name) => `test/${name}/**`), '**/node_modules/**'],
+          testTimeout: 30_000,
+        },
+      },
+      ...separate.map((name) => ({
+        test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 300_000, hookTimeout: 300_000 },
+      })),
+    ],
+  },
+});
