@@ -1,5 +1,15 @@
 export type { PageResponse } from './dom/page.js';
+export type { DownloadResult } from './download/conflicts.js';
+export type { DownloadOptions, DownloadProgress } from './download/download.js';
+export { WebFile, type WebFileInfo, type WebFileOptions } from './download/web-file.js';
 export { ExtractionError, LimitError, ParseError, SelectorError, ShamanError } from './errors.js';
+export { type Client, createClient } from './http/client.js';
+export { GuardError, HttpError, MetaparameterError } from './http/errors.js';
+export { getHtml, getJson, getString } from './http/fetch.js';
+export type { PaginateOptions, SubmitOptions } from './http/navigate.js';
+export { withMetaparameters } from './http/request/fragment.js';
+export type { CacheOptions, ClientOptions, FormFields, RequestOptions } from './http/request/options.js';
+export { disableWebCache, enableWebCache } from './http/session.js';
 export type { Limits } from './limits.js';
 export { HtmlNode } from './page/html-node.js';
 export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';

@@ -18,6 +18,8 @@ export interface PageResponse {
 export interface Page {
   /** The final URL, without metaparameters or credentials. */
   readonly url: URL | null;
+  /** The URL for errors, if `url` may hold a form value that the caller gave. */
+  readonly shownUrl?: string;
   readonly encoding: string;
   readonly limits: ResolvedLimits;
   readonly response: PageResponse | null;

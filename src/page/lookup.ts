@@ -65,7 +65,8 @@ export function extractionError(
   missing: Missing,
   path?: string,
 ): ExtractionError {
-  const url = context.tree.page.url?.href;
+  const { page } = context.tree;
+  const url = page.shownUrl ?? page.url?.href;
   const asked = [
     path === undefined ? 'No result' : `No result for the field ${path}`,
     selector === undefined ? '' : ` ${path === undefined ? 'for' : 'with'} \`${selector}\``,

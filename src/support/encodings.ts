@@ -42,9 +42,23 @@ export function percentDecode(text: string, encoding = 'utf-8'): string {
   // The second byte of a legacy character may be a plain letter, so the run takes all ASCII that follows.
   const runs = legacy ? /%[\da-f]{2}[ -~]*/gi : /%[0-7][\da-f]|(?:%[89a-f][\da-f])+/gi;
   return text.replace(runs, (run) => {
-    const binary = run.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-    const bytes = Buffer.from(binary, 'latin1');
+    const bytes = percentBytes(run);
     if (isUtf8(bytes)) return bytes.toString();
     return legacy ? decodeBytes(bytes, encoding) : run;
   });
+}
+
+/** Encodes text as a form does: a character that the encoding lacks becomes a reference such as `&#10003;`. */
+export function encodeText(text: string, encoding: string): Buffer {
+  return outputEncoding(encoding) === 'utf-8'
+    ? Buffer.from(text)
+    : percentBytes(percentEncode(text, encoding, '%'));
+}
+
+/** The bytes that ASCII text with percent escapes stands for. */
+export function percentBytes(text: string): Buffer {
+  return Buffer.from(
+    text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
+    'latin1',
+  );
 }

@@ -1,0 +1,140 @@
+import { LimitError } from '../errors.js';
+import { handleOf } from '../page/html-node.js';
+import { GuardError, HttpError } from './errors.js';
+import { Exchange } from './exchange.js';
+import { findButton, press } from './forms/press.js';
+import { fieldsOf } from './request/body.js';
+import { Orders } from './request/metaparameters.js';
+import type { Plan, Request } from './request/plan.js';
+import { checkReply } from './response/guards.js';
+import { nextRequest, withoutFragment } from './response/redirects.js';
+import { Reply } from './response/reply.js';
+import type { Session } from './session.js';
+
+/** What a crawl adds to a call. */
+export interface Supervision {
+  /** Whether to obey robots.txt, in place of what the client says. */
+  readonly robots?: boolean;
+  /** Sees each redirect or refresh before it is requested, and may throw. */
+  readonly onRedirect?: (target: URL, shownUrl: string) => Promise<void>;
+}
+
+/** Gets one response: a `Reply`, or for a download something that is still being read. */
+type Fetch<Open> = (request: Request, crawlDelay: number) => Promise<Reply | Open>;
+
+/** One call from its first request to its last: the form press, the redirects and the guards. */
+export class Call {
+  readonly exchange: Exchange;
+
+  constructor(
+    private readonly session: Session,
+    readonly plan: Plan,
+    private readonly supervision: Supervision = {},
+  ) {
+    this.exchange = new Exchange(session, plan);
+  }
+
+  /** Fetches the final page and reads it. The cache keeps the responses only if that succeeds too. */
+  async read<Result>(read: (reply: Reply) => Result): Promise<Result> {
+    try {
+      const result = read(await this.page(await this.mainRequest(), this.plan.orders));
+      await this.exchange.save();
+      return result;
+    } finally {
+      this.exchange.deadline.dispose();
+    }
+  }
+
+  /** The request for what the caller wants: the plan's own, or the one that its form press leads to. */
+  async mainRequest(): Promise<Request> {
+    const { request, orders } = this.plan;
+    if (orders.formButton === undefined) return request;
+    const { allowRedirects, followNoscript } = orders;
+    const { document } = await this.page(
+      request,
+      Object.assign(new Orders(), { allowRedirects, followNoscript }),
+    );
+    return press(findButton(document, orders.formButton), fieldsOf(orders.formFields));
+  }
+
+  /** Follows redirects and refreshes to the final response, and checks that. */
+  async follow<Open>(first: Request, orders: Orders, fetch: Fetch<Open>): Promise<Reply | Open> {
+    const visited: string[] = [];
+    for (let request = first; ; ) {
+      const reply = await fetch(request, await this.crawlDelay(request.url));
+      if (!(reply instanceof Reply)) return reply;
+      const next = orders.returnRedirect ? null : nextRequest(reply, orders.followNoscript === true);
+      if (!next) {
+        checkReply(reply, orders, this.plan.secrets);
+        return reply;
+      }
+      visited.push(withoutFragment(request.url));
+      this.checkRedirect(reply, next.url, orders, visited);
+      await this.supervision.onRedirect?.(next.url, this.plan.secrets.show(next.url));
+      request = next;
+    }
+  }
+
+  private page(request: Request, orders: Orders): Promise<Reply> {
+    return this.follow<never>(request, orders, async (hop, crawlDelay) => {
+      const received = await this.exchange.load(hop, crawlDelay, orders.returnRedirect === true);
+      return new Reply(hop, received, orders, this.plan);
+    });
+  }
+
+  private checkRedirect(reply: Reply, target: URL, orders: Orders, visited: readonly string[]): void {
+    const url = reply.shownUrl;
+    const redirects = `${url} redirects to ${this.plan.secrets.show(target)}`;
+    if (orders.allowRedirects === false)
+      throw new HttpError('redirect', `${redirects}, which $allow-redir=0 forbids.`, { url });
+    const forbidden = orders.forbiddenRedirects.find((regex) => regex.test(target.href));
+    if (forbidden) {
+      const parameter = '$forbid-redirect-match';
+      throw new GuardError(`${redirects}, which ${parameter}=${forbidden.source} forbids.`, {
+        parameter,
+        url,
+        page: handleOf(reply.anyDocument),
+      });
+    }
+    const { maxRedirects } = this.plan.limits;
+    if (visited.length <= maxRedirects) return;
+    // A URL that comes again is no loop yet, since a cookie may have changed. One that comes until the limit is.
+    if (visited.includes(withoutFragment(target))) {
+      throw new HttpError(
+        'redirect',
+        `${redirects} in a loop. The site may need a cookie that only a script sets.`,
+        { url },
+      );
+    }
+    throw new LimitError(`${redirects}, which makes more than ${maxRedirects} redirects`, {
+      limit: 'maxRedirects',
+    });
+  }
+
+  /** Checks robots.txt, if that is to be obeyed, and returns the delay that it asks for. */
+  private crawlDelay(url: URL): Promise<number> | number {
+    const { session, exchange, plan } = this;
+    if (!(this.supervision.robots ?? session.options.robots)) return 0;
+    const check = session.robots.check(url, plan.secrets.show(url), exchange.userAgent, (file) =>
+      this.robotsFile(file),
+    );
+    return exchange.deadline.outside(check);
+  }
+
+  /** Many calls may wait for the file, so it is fetched by a call of its own, which none of their signals stops. */
+  private async robotsFile(url: URL): Promise<string> {
+    const orders = Object.assign(new Orders(), { assumeText: true, encoding: 'utf-8' });
+    const plan = { ...this.plan, request: { url, method: 'GET', body: null }, orders, signals: [] };
+    const call = new Call(this.session, plan, { robots: false });
+    try {
+      return await call.read((reply) => reply.text);
+    } catch (error) {
+      const isAbsent =
+        error instanceof HttpError &&
+        (error.code === 'redirect' || error.code === 'cache-miss' || (error.status ?? 500) < 500);
+      if (!isAbsent && !(error instanceof LimitError && error.limit === 'maxRedirects')) throw error;
+      await call.exchange.save();
+      return '';
+    }
+  }
+}

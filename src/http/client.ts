@@ -1,0 +1,70 @@
+import type { CookieJar } from 'tough-cookie';
+import { HtmlNode, nodeOf } from '../page/html-node.js';
+import type { Rule } from '../support/options.js';
+import { fetchAs } from './fetch.js';
+import { type PaginateOptions, paginate, type SubmitOptions, submit } from './navigate.js';
+import { LazyJar } from './network/cookies.js';
+import {
+  type ClientOptions,
+  checkClientOptions,
+  type FormFields,
+  type RequestOptions,
+} from './request/options.js';
+import { Session } from './session.js';
+
+/** A session: it keeps cookies and connections between calls. An idle client does not keep the process alive. */
+export interface Client {
+  /** As the top-level `getHtml`. */
+  getHtml(url: string | URL, options?: RequestOptions): Promise<HtmlNode>;
+  /** As the top-level `getJson`. */
+  getJson<Value = unknown>(url: string | URL, options?: RequestOptions): Promise<Value>;
+  /** As the top-level `getString`. */
+  getString(url: string | URL, options?: RequestOptions): Promise<string>;
+  /** Submits a form, or presses a button or a link, as a browser does. `fields` are set or added first. */
+  submit(formOrButton: HtmlNode, fields?: FormFields, options?: SubmitOptions): Promise<HtmlNode>;
+  /** Yields a page and then each next one, until there is no next link or it was already seen. */
+  paginate(
+    url: string | URL,
+    nextSelector: string,
+    options?: PaginateOptions,
+  ): AsyncGenerator<HtmlNode, void>;
+  /** The tough-cookie jar, which can be saved and restored. */
+  readonly cookieJar: CookieJar;
+  /** Closes the connections, and aborts the calls that are under way. */
+  close(): Promise<void>;
+}
+
+const sessions = new WeakMap<object, Session>();
+
+/** @internal */
+export const CLIENT_RULE: Rule = ['a client from createClient', (value) => sessions.has(value as object)];
+
+/** @internal */
+export function sessionOf(client: Client): Session {
+  return sessions.get(client) as Session;
+}
+
+/** Makes a client, whose options are the defaults of its calls. */
+export function createClient(options: ClientOptions = {}): Client {
+  checkClientOptions(options);
+  const jar = new LazyJar(options.cookieJar);
+  const session = new Session({ ...options }, jar);
+  const client: Client = {
+    getHtml: (url, given) => fetchAs('getHtml', session, url, given),
+    getJson: <Value>(url: string | URL, given?: RequestOptions) =>
+      fetchAs('getJson', session, url, given) as Promise<Value>,
+    getString: (url, given) => fetchAs('getString', session, url, given),
+    async submit(target, fields = {}, given = {}) {
+      if (!(target instanceof HtmlNode))
+        throw new TypeError("submit needs a form, a button or a link, such as page.getNode('form').");
+      return submit(session, nodeOf(target), fields, given);
+    },
+    paginate: (url, nextSelector, given = {}) => paginate(session, url, nextSelector, given),
+    get cookieJar() {
+      return jar.jar;
+    },
+    close: () => session.close(),
+  };
+  sessions.set(client, session);
+  return client;
+}

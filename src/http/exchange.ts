@@ -1,0 +1,217 @@
+import { ShamanError } from '../errors.js';
+import { tooLarge } from '../limits.js';
+import { version } from '../support/version.js';
+import { HttpError } from './errors.js';
+import { Cache, type Stored } from './network/cache.js';
+import { Cookies, LazyJar } from './network/cookies.js';
+import { Deadline, TimeUp } from './network/deadline.js';
+import { codingsOf, decompress, isGzip } from './network/decompress.js';
+import { transferError } from './network/failures.js';
+import { Retries } from './network/retry.js';
+import { Source } from './network/source.js';
+import { type Plan, type Request, takeCredentials } from './request/plan.js';
+import { referrerHeaders } from './request/referrer.js';
+import { type Head, headerOf, isRedirect, parseContentType } from './response/head.js';
+import { binaryError, type Received } from './response/reply.js';
+import { isMediaType } from './response/sniff.js';
+import type { Session } from './session.js';
+
+/** A response whose body has yet to be read. Reading it to the end, or `cancel`, frees its connection. */
+export interface Incoming extends Head {
+  readonly body: Source;
+  cancel(): void;
+}
+
+/** The caller's headers that say nothing secret, and so go to any origin. */
+const PUBLIC_HEADERS = new Set(['user-agent', 'accept', 'accept-language']);
+
+/** Makes single requests for one call, each through the stages: cache, retries, the host's queue, the wire. */
+export class Exchange {
+  readonly deadline: Deadline;
+  private readonly cookies: Cookies;
+  private readonly cache: Cache | null;
+  private readonly unsaved = new Map<string, Stored>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly plan: Plan,
+  ) {
+    this.deadline = new Deadline(plan.timeout, [...plan.signals, session.closed]);
+    this.cookies = new Cookies(session.jar ?? new LazyJar(), plan.cookies);
+    this.cache = session.cache;
+  }
+
+  get userAgent(): string {
+    return this.plan.headers.get('user-agent') ?? `shaman-ts/${version()}`;
+  }
+
+  /** Gets a whole response. The body of a redirect is read only if it is to be kept. */
+  async load(request: Request, crawlDelay: number, keepsRedirect: boolean): Promise<Received> {
+    const key = this.cache && Cache.key(request, await this.callerHeaders(request), keepsRedirect);
+    const hit = key ? await this.cache?.read(key) : null;
+    if (hit) {
+      await this.cookies.accept(
+        hit,
+        request.url,
+        this.isHome(request.url),
+        Date.now() - hit.retrievedAt.getTime(),
+      );
+      return { ...hit, bytes: await this.unpack(request, hit, hit.raw), fromCache: true };
+    }
+    const fresh = await this.open(request, crawlDelay, (incoming) =>
+      this.readAll(request, incoming, keepsRedirect),
+    );
+    if (key) this.unsaved.set(key, fresh);
+    return fresh;
+  }
+
+  /** Sends a request and hands the response to `consume`, again for as long as a retry is due. */
+  async open<Result extends Head>(
+    request: Request,
+    crawlDelay: number,
+    consume: (incoming: Incoming) => Promise<Result>,
+  ): Promise<Result> {
+    const url = this.plan.secrets.show(request.url);
+    if (this.cache?.offline) {
+      throw new HttpError(
+        'cache-miss',
+        `${request.method} ${url} is not in the cache, which is offline. Run once without offline.`,
+        { url },
+      );
+    }
+    const retries = new Retries(request, this.plan, this.deadline);
+    for (;;) {
+      try {
+        const result = await this.attempt(request, crawlDelay, consume);
+        if (!(await retries.afterResponse(result))) return result;
+      } catch (error) {
+        if (!(await retries.afterError(error))) throw error;
+      }
+    }
+  }
+
+  async readAll(request: Request, incoming: Incoming, keepsRedirect: boolean): Promise<Received> {
+    const { status, headers } = incoming;
+    const { type } = parseContentType(headerOf(incoming, 'content-type'));
+    let raw: Buffer = Buffer.alloc(0);
+    if (request.method === 'HEAD' || (isRedirect(incoming) && !keepsRedirect)) incoming.cancel();
+    else if (Number(headers['content-length']) > this.plan.limits.maxBytes) {
+      throw isMediaType(type)
+        ? binaryError(this.plan.secrets.show(request.url), type)
+        : tooLarge(this.plan.limits);
+    } else raw = await this.limited(incoming.body);
+    return {
+      status,
+      headers,
+      raw,
+      bytes: await this.unpack(request, incoming, raw),
+      retrievedAt: new Date(),
+      fromCache: false,
+    };
+  }
+
+  /** Stores the call's responses. It is called only once the call has succeeded. */
+  async save(): Promise<void> {
+    for (const [key, response] of this.unsaved) await this.cache?.write(key, response);
+    this.unsaved.clear();
+  }
+
+  /** The error to throw for what went wrong while a request was under way. */
+  failure(request: Request, error: unknown): unknown {
+    const { aborted, reason } = this.deadline.signal;
+    if (aborted && !(reason instanceof TimeUp)) return reason;
+    if (error instanceof ShamanError) return error;
+    return transferError(aborted ? reason : error, this.plan.secrets.show(request.url), this.plan.timeout);
+  }
+
+  private async attempt<Result>(
+    request: Request,
+    crawlDelay: number,
+    consume: (incoming: Incoming) => Promise<Result>,
+  ): Promise<Result> {
+    const { deadline, session } = this;
+    const dispatcher = this.plan.dispatcher ?? session.dispatchers.get(this.plan.proxy);
+    const { url, method, body } = request;
+    let cancel = () => {};
+    try {
+      deadline.signal.throwIfAborted();
+      if (session.hosts.isNeeded(crawlDelay))
+        cancel = await deadline.outside(session.hosts.enter(url.host, crawlDelay, deadline.signal));
+      const headers = await this.headers(request);
+      const path = url.href.slice(url.href.indexOf('/', url.protocol.length + 2)).replace(/#.*/s, '');
+      const options = {
+        origin: url.origin,
+        path,
+        method,
+        headers,
+        body: body?.bytes,
+        headersTimeout: 0,
+        bodyTimeout: 0,
+      };
+      // undici heeds the signal only once it has connected.
+      const response = await deadline.race(dispatcher.request({ ...options, signal: deadline.signal }));
+      response.body.on('error', () => {}).once('close', cancel);
+      cancel = () => response.body.destroy();
+      const incoming = {
+        status: response.statusCode,
+        headers: response.headers,
+        body: new Source(response.body),
+        cancel,
+      };
+      await this.cookies.accept(incoming, url, this.isHome(url));
+      return await consume(incoming);
+    } catch (error) {
+      cancel();
+      throw this.failure(request, error);
+    }
+  }
+
+  private async headers(request: Request): Promise<Record<string, string>> {
+    return {
+      'user-agent': this.userAgent,
+      accept: '*/*',
+      'accept-encoding': 'gzip, deflate, br',
+      ...referrerHeaders(request),
+      ...(await this.callerHeaders(request)),
+      ...request.headers,
+      ...(request.body && { 'content-type': request.body.type }),
+    };
+  }
+
+  /** The cookies, and those of the caller's headers that the request's origin may see. */
+  private async callerHeaders({ url }: Request): Promise<Record<string, string>> {
+    const isHome = this.isHome(url);
+    const allowed = [...this.plan.headers].filter(([name]) => isHome || PUBLIC_HEADERS.has(name));
+    const cookie = await this.cookies.header(url, isHome);
+    const credentials = url.username || url.password ? takeCredentials(new URL(url)) : [];
+    return Object.fromEntries([...allowed, ...credentials, ...(cookie ? [['cookie', cookie]] : [])]);
+  }
+
+  private isHome(url: URL): boolean {
+    const { home } = this.plan;
+    const isUpgrade =
+      home.protocol === 'http:' && url.protocol === 'https:' && url.hostname === home.hostname;
+    return isUpgrade || url.origin === home.origin;
+  }
+
+  /** Undoes a body's codings, and then the gzip of a document such as `sitemap.xml.gz`. */
+  private async unpack(request: Request, { headers }: Head, raw: Buffer): Promise<Buffer> {
+    const undo = async (bytes: Buffer, codings: string[]) =>
+      codings.length === 0 ? bytes : this.limited(decompress(new Source([bytes]), codings));
+    if (raw.length > this.plan.limits.maxBytes) throw tooLarge(this.plan.limits);
+    try {
+      const bytes = await undo(raw, codingsOf(headers['content-encoding']));
+      return await undo(bytes, isGzip(bytes) ? ['gzip'] : []);
+    } catch (error) {
+      throw this.failure(request, error);
+    }
+  }
+
+  private async limited(source: Source): Promise<Buffer> {
+    const { limits } = this.plan;
+    const bytes = await source.take(limits.maxBytes + 1);
+    if (bytes.length <= limits.maxBytes) return bytes;
+    void source.close();
+    throw tooLarge(limits);
+  }
+}

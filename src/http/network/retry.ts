@@ -1,0 +1,49 @@
+import { HttpError } from '../errors.js';
+import type { Plan, Request } from '../request/plan.js';
+import { type Head, headerOf } from '../response/head.js';
+import type { Deadline } from './deadline.js';
+import { wasNeverSent } from './failures.js';
+
+const RETRIED_STATUSES = new Set([408, 429, 502, 503, 504]);
+const FIRST_BACKOFF = 250;
+const LONGEST_BACKOFF = 10_000;
+
+/** Decides, for one request, whether to try again, and waits until it is time to. */
+export class Retries {
+  private count = 0;
+
+  constructor(
+    private readonly request: Request,
+    private readonly plan: Plan,
+    private readonly deadline: Deadline,
+  ) {}
+
+  afterResponse(head: Head): Promise<boolean> | false {
+    return RETRIED_STATUSES.has(head.status) && this.mayRepeat && this.wait(retryAfter(head));
+  }
+
+  afterError(error: unknown): Promise<boolean> | false {
+    const isNetwork = error instanceof HttpError && error.code === 'network';
+    return isNetwork && (this.mayRepeat || wasNeverSent(error)) && this.wait(null);
+  }
+
+  private get mayRepeat(): boolean {
+    return this.plan.retriesAnyMethod || (this.request.method !== 'POST' && this.request.method !== 'PATCH');
+  }
+
+  /** A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout would. */
+  private async wait(asked: number | null): Promise<boolean> {
+    const backoff = Math.min(FIRST_BACKOFF * 2 ** this.count, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
+    const time = asked ?? backoff;
+    if (this.count++ >= this.plan.retries || time >= this.deadline.remaining) return false;
+    await this.deadline.sleep(time);
+    return true;
+  }
+}
+
+/** The milliseconds that `Retry-After` asks for, as seconds or as a date. */
+function retryAfter(head: Head): number | null {
+  const value = headerOf(head, 'retry-after')?.trim() ?? '';
+  const time = /^\d+(?:\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return Number.isNaN(time) ? null : Math.max(time, 0);
+}

@@ -1,0 +1,88 @@
+import type { Node } from '../../dom/node.js';
+import { ShamanError } from '../../errors.js';
+import { DEFAULT_LIMITS } from '../../limits.js';
+import { jsonKind, readJsonValue } from '../../page/json-value.js';
+import { readJson } from '../../parse/json/read.js';
+import { Refusal } from './refusal.js';
+
+/** A JSON value being put together. A leaf is its JSON text, so that a long number stays exact. */
+type Value = string | Container;
+
+interface Container {
+  readonly isArray: boolean;
+  readonly members: Map<string, Value>;
+}
+
+const MAX_DEPTH = 64;
+const MAX_INDEX = 10_000;
+
+/** Builds one JSON value from assignments to paths such as `.user.name` or `.items..0`. */
+export class JsonBuilder {
+  private readonly holder: Container = { isArray: false, members: new Map() };
+
+  /** A path that ends in `~` takes JSON5 for its value, and any other a string. */
+  set(path: string, text: string): void {
+    const isLiteral = path.endsWith('~');
+    const steps = (isLiteral ? path.slice(0, -1) : path).split(/(?<!\.)(?=\.)/).filter((step) => step !== '');
+    if (steps.length > MAX_DEPTH) throw new Refusal(`has a path of more than ${MAX_DEPTH} steps`);
+    let value = isLiteral ? literal(text) : JSON.stringify(text);
+    for (const step of steps.toReversed()) {
+      const [, index, key] = /^(?:\.\.(0|[1-9]\d*)|\.([^.]+))$/.exec(step) ?? [];
+      if (index === undefined && key === undefined)
+        throw new Refusal('has a malformed path: write user.name or items..0');
+      if (Number(index) > MAX_INDEX) throw new Refusal(`has an index above ${MAX_INDEX}`);
+      value = { isArray: index !== undefined, members: new Map([[(index ?? key) as string, value]]) };
+    }
+    merge(this.holder, '', value);
+  }
+
+  toString(): string {
+    return stringify(this.holder.members.get(''));
+  }
+}
+
+function merge({ members }: Container, key: string, value: Value): void {
+  const present = members.get(key);
+  if (present === undefined) members.set(key, value);
+  else if (typeof present === 'string' || typeof value === 'string' || present.isArray !== value.isArray) {
+    throw new Refusal('sets a place in the JSON that another metaparameter has set');
+  } else for (const [name, member] of value.members) merge(present, name, member);
+}
+
+function stringify(value: Value | undefined): string {
+  if (typeof value !== 'object') return value ?? 'null';
+  const { isArray, members } = value;
+  if (!isArray)
+    return `{${[...members].map(([key, member]) => `${JSON.stringify(key)}:${stringify(member)}`)}}`;
+  const length = [...members.keys()].reduce((most, index) => Math.max(most, Number(index) + 1), 0);
+  return `[${Array.from({ length }, (_, index) => stringify(members.get(String(index))))}]`;
+}
+
+function literal(text: string): Value {
+  const limits = { ...DEFAULT_LIMITS, maxDepth: MAX_DEPTH };
+  try {
+    return fromNode(readJson(text, { url: null, encoding: 'utf-8', limits, response: null }));
+  } catch (error) {
+    // The parser's own message is dropped, since it quotes the value.
+    throw error instanceof ShamanError ? notJson5() : error;
+  }
+}
+
+function fromNode(node: Node): Value {
+  const kind = jsonKind(node);
+  if (kind === 'expression') throw notJson5();
+  if (kind === 'object' || kind === 'array') {
+    const members = node.children.map(
+      (child, index) => [child.attribute('key') ?? String(index), fromNode(child)] as const,
+    );
+    return { isArray: kind === 'array', members: new Map(members) };
+  }
+  const value = readJsonValue(node);
+  if (kind !== 'number') return JSON.stringify(value) ?? 'null';
+  if (!Number.isFinite(Number(value))) throw new Refusal('has NaN or Infinity, which JSON lacks');
+  return String(value);
+}
+
+function notJson5(): Refusal {
+  return new Refusal('ends in ~, so its value must be JSON5: put a string in quotes, or leave out the ~');
+}

@@ -1,0 +1,70 @@
+// Where a response sends us next: by `Location`, by a `Refresh` header or by a `meta` refresh.
+
+import type { Node } from '../../dom/node.js';
+import { parseForeignUrl, resolveUrl } from '../../dom/urls.js';
+import { elementsNamed } from '../../dom/walk.js';
+import { readHtml } from '../../parse/html/read.js';
+import { HttpError } from '../errors.js';
+import { isFetchable, type Request } from '../request/plan.js';
+import { escapeRawBytes, headerOf, isRedirect } from './head.js';
+import type { Reply } from './reply.js';
+
+const LONGEST_REFRESH_DELAY = 10;
+/** The HTML standard's "shared declarative refresh steps". */
+const REFRESH =
+  /^\s*(?=[\d.])(\d*)[\d.]*(?=[\s;,])\s*(?:[;,]\s*)?(?:url\s*=\s*)?(?:'([^']*)|"([^"]*)|(.*))/is;
+const NOSCRIPT = /<noscript[\s>].*?(?:<\/noscript|$)/gis;
+
+export function nextRequest(reply: Reply, followNoscript: boolean): Request | null {
+  if (isRedirect(reply.received)) return redirected(reply);
+  if (reply.received.status >= 400) return null;
+  const from = reply.request.url;
+  const stated = refreshTarget(escapeRawBytes(headerOf(reply.received, 'refresh') ?? ''));
+  const url = stated ? parseForeignUrl(stated, from) : metaRefresh(reply, followNoscript);
+  if (!url || !isFetchable(url) || withoutFragment(url) === withoutFragment(from)) return null;
+  return { url, method: 'GET', body: null, headers: reply.request.headers };
+}
+
+export function withoutFragment(url: URL): string {
+  return url.href.replace(/#.*/s, '');
+}
+
+function redirected({ request, received, shownUrl }: Reply): Request {
+  const location = escapeRawBytes(headerOf(received, 'location') as string);
+  const url = parseForeignUrl(location, request.url);
+  if (!url || !isFetchable(url)) {
+    const problem = url ? `a ${url.protocol} URL, and only http: and https: are fetched` : 'a malformed URL';
+    throw new HttpError(
+      'redirect',
+      `${shownUrl} redirects to ${problem}. To get the redirect itself, add $noredir=1.`,
+      { url: shownUrl },
+    );
+  }
+  if (!location.includes('#')) url.hash = request.url.hash;
+  const { status } = received;
+  const becomesGet = status === 303 ? request.method !== 'HEAD' : status <= 302 && request.method === 'POST';
+  const referrer = request.referrer && {
+    ...request.referrer,
+    sendsOrigin: request.referrer.sendsOrigin && url.origin === request.url.origin,
+  };
+  return { ...request, url, referrer, ...(becomesGet && { method: 'GET', body: null }) };
+}
+
+function refreshTarget(content: string): string | null {
+  const [, delay, ...spellings] = REFRESH.exec(content) ?? [];
+  return (Number(delay) <= LONGEST_REFRESH_DELAY && spellings.find(Boolean)?.trim()) || null;
+}
+
+function metaRefresh(reply: Reply, followNoscript: boolean): URL | null {
+  // Looking at the text first spares `getString` a parse.
+  if (reply.kind !== 'html' || !/http-equiv\s*=\s*["']?\s*refresh/i.test(reply.text)) return null;
+  // An image ends a `noscript` in the head early, so only the source can tell what was written inside one.
+  const text = followNoscript ? reply.text : reply.text.replace(NOSCRIPT, '<noscript></noscript');
+  const page: Node = text === reply.text ? reply.document : readHtml(text, reply.document.tree.page);
+  for (const meta of elementsNamed(page.tree, 'meta')) {
+    const isRefresh = meta.attribute('http-equiv')?.trim().toLowerCase() === 'refresh';
+    const target = isRefresh ? refreshTarget(meta.attribute('content') ?? '') : null;
+    if (target) return resolveUrl(meta, target);
+  }
+  return null;
+}
