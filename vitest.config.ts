@@ -16,7 +16,7 @@ export default defineConfig({
         },
       },
       ...separate.map((name) => ({
-        test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 300_000, hookTimeout: 300_000 },
+        test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 90_000, hookTimeout: 240_000 },
       })),
     ],
   },

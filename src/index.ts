@@ -1,3 +1,6 @@
+export { crawl } from './crawl/crawl.js';
+export type { CrawlResult, Recipe } from './crawl/recipe.js';
+export type { CrawlOptions, CrawlProgress } from './crawl/run.js';
 export type { PageResponse } from './dom/page.js';
 export type { DownloadResult } from './download/conflicts.js';
 export type { DownloadOptions, DownloadProgress } from './download/download.js';

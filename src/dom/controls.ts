@@ -44,13 +44,14 @@ export function canBeDisabled(node: Node): boolean {
   return node.kind === Kind.Html && DISABLEABLE.has(node.name);
 }
 
-/** Whether a control is disabled: by itself, by its `optgroup`, or by a `fieldset` outside the first legend. */
+/** Whether a control is disabled: by itself, its `optgroup` or `select`, or a `fieldset` outside the first legend. */
 export function isDisabled(node: Node): boolean {
   if (!canBeDisabled(node)) return false;
   if (node.has('disabled')) return true;
-  const control = node.tree.node(node.row);
-  if (control.is('option')) return control.parent?.is('optgroup') === true && control.parent.has('disabled');
-  return !control.is('optgroup') && disabledRows(control.tree)?.[control.row] === 1;
+  if (!node.is('option') && !node.is('optgroup')) return disabledRows(node.tree)?.[node.row] === 1;
+  const { parent } = node.tree.node(node.row);
+  const isHeld = parent?.is('select') || (node.is('option') && parent?.is('optgroup'));
+  return isHeld === true && isDisabled(parent as Node);
 }
 
 /** Marks the rows that a `fieldset` disables, in one pass for the whole document. */
@@ -102,7 +103,9 @@ export const selectedOptions = remembered((select: Node): ReadonlySet<Node> => {
   const marked = options.filter((option) => option.has('selected'));
   if (select.has('multiple')) return new Set(marked);
   const isDropDown = (integerAttribute(select, 'size') ?? 1) <= 1;
-  const chosen = marked.at(-1) ?? (isDropDown ? options.find((option) => !isDisabled(option)) : undefined);
+  const isUsable = (option: Node) =>
+    !option.has('disabled') && !(option.parent !== select && option.parent?.has('disabled'));
+  const chosen = marked.at(-1) ?? (isDropDown ? options.find(isUsable) : undefined);
   return new Set(chosen ? [chosen] : []);
 });
 

@@ -1,9 +1,10 @@
 import type { Node, Tree } from './node.js';
+import { Kind } from './storage.js';
 import { elementsNamed, remembered } from './walk.js';
 
-/** The language that an element itself declares. */
+/** The language that an element itself declares. To a browser, `xml:lang` means nothing on an HTML element. */
 export function declaredLanguage(node: Node): string | null {
-  return node.attribute('xml:lang') ?? node.attribute('lang');
+  return (node.kind === Kind.Html ? null : node.attribute('xml:lang')) ?? node.attribute('lang');
 }
 
 /** The language of a document's `<meta http-equiv=content-language>`, for elements with no `lang` above them. */
@@ -18,7 +19,7 @@ export const defaultLanguage = remembered((tree: Tree): string | null => {
 export function languageOf(start: Node): string | null {
   let { tree } = start;
   for (let node: Node | null = start; node; node = node.parent ?? tree.host) {
-    const language = declaredLanguage(node);
+    const language = declaredLanguage(node) ?? node.attribute('xml:lang');
     if (language !== null) return language;
     tree = node.tree;
   }

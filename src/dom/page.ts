@@ -18,9 +18,14 @@ export interface PageResponse {
 export interface Page {
   /** The final URL, without metaparameters or credentials. */
   readonly url: URL | null;
-  /** The URL for errors, if `url` may hold a form value that the caller gave. */
-  readonly shownUrl?: string;
+  /** For a fetched page: what keeps the caller's secrets, which the page may repeat, out of errors. */
+  readonly discretion?: { readonly url: string; mask(text: string): string };
   readonly encoding: string;
   readonly limits: ResolvedLimits;
   readonly response: PageResponse | null;
+}
+
+/** Masks secrets in what a message quotes from the page. Its selectors and advice stay readable. */
+export function maskQuotations({ discretion }: Page, message: string): string {
+  return discretion ? message.replace(/"(?:[^"\\\n]|\\.)*"/g, discretion.mask) : message;
 }

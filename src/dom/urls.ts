@@ -63,3 +63,7 @@ export function pageUrl(url: URL): URL {
   if (clean.username || clean.password) clean.username = clean.password = '';
   return clean;
 }
+
+export function withoutFragment(url: URL): string {
+  return url.href.replace(/#.*/s, '');
+}

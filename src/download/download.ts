@@ -3,12 +3,11 @@ import { join } from 'node:path';
 import type { Call } from '../http/call.js';
 import { HttpError } from '../http/errors.js';
 import { Retries } from '../http/network/retry.js';
-import type { Request } from '../http/request/plan.js';
+import { identityOf, type Request } from '../http/request/plan.js';
 import { headerOf } from '../http/response/head.js';
-import { withoutFragment } from '../http/response/redirects.js';
 import { type ConflictMode, type DownloadResult, publish, yieldToExisting } from './conflicts.js';
 import { numberedName, safeName, suggestedName } from './names.js';
-import { digest, PartialFile, type Version } from './partial.js';
+import { PartialFile, type Version } from './partial.js';
 import { startTransfer, type Transfer } from './transfer.js';
 
 /** How far a download is, in bytes. A resumed one starts above zero. */
@@ -40,7 +39,7 @@ export async function download(call: Call, dir: string, options: DownloadOptions
   const request = await call.mainRequest();
   const retries = new Retries(request, call.plan, call.exchange.deadline);
   await mkdir(dir, { recursive: true });
-  const partial = new PartialFile(dir, identityOf(call));
+  const partial = new PartialFile(dir, identityOf(call.plan));
   let transfer: Transfer | undefined;
   try {
     await partial.adopt();
@@ -131,16 +130,4 @@ function versionOf(transfer: Transfer): Version | null {
   const validator = etag?.startsWith('"') ? etag : headerOf(transfer, 'last-modified');
   const canResume = transfer.status === 200 && transfer.isVerbatim && transfer.request.method === 'GET';
   return validator && canResume ? { validator, size: sizeOf(transfer) } : null;
-}
-
-/** What the caller asked for. The request of a form press would not do: its tokens change from run to run. */
-function identityOf({ plan: { request, orders } }: Call): string {
-  const body = request.body && digest(request.body.bytes, 64);
-  return JSON.stringify([
-    request.method,
-    withoutFragment(request.url),
-    body,
-    orders.formButton ?? null,
-    orders.formFields,
-  ]);
 }

@@ -1,9 +1,10 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { type FileHandle, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { hasCode } from '../support/files.js';
+import { sha256 } from '../support/hash.js';
 
 /** What tells one version of a remote file from the next. */
 export interface Version {
@@ -40,7 +41,7 @@ export class PartialFile {
     private readonly dir: string,
     identity: string,
   ) {
-    this.stem = `${PREFIX}${digest(identity, 24)}.`;
+    this.stem = `${PREFIX}${sha256(identity).slice(0, 24)}.`;
     this.path = this.pathFor(null);
     owned.add(this.owner);
   }
@@ -128,9 +129,5 @@ async function isInUse(
 
 /** Threads share a process id but not `owned`, so each counts as a machine. */
 function machine(): string {
-  return digest(`${hostname()} ${threadId}`, 8);
-}
-
-export function digest(content: string | Buffer, length: number): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, length);
+  return sha256(`${hostname()} ${threadId}`).slice(0, 8);
 }

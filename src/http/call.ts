@@ -1,3 +1,4 @@
+import { withoutFragment } from '../dom/urls.js';
 import { LimitError } from '../errors.js';
 import { handleOf } from '../page/html-node.js';
 import { GuardError, HttpError } from './errors.js';
@@ -7,7 +8,7 @@ import { fieldsOf } from './request/body.js';
 import { Orders } from './request/metaparameters.js';
 import type { Plan, Request } from './request/plan.js';
 import { checkReply } from './response/guards.js';
-import { nextRequest, withoutFragment } from './response/redirects.js';
+import { nextRequest } from './response/redirects.js';
 import { Reply } from './response/reply.js';
 import type { Session } from './session.js';
 
@@ -16,7 +17,7 @@ export interface Supervision {
   /** Whether to obey robots.txt, in place of what the client says. */
   readonly robots?: boolean;
   /** Sees each redirect or refresh before it is requested, and may throw. */
-  readonly onRedirect?: (target: URL, shownUrl: string) => Promise<void>;
+  readonly onRedirect?: (target: URL) => Promise<void>;
 }
 
 /** Gets one response: a `Reply`, or for a download something that is still being read. */
@@ -70,7 +71,8 @@ export class Call {
       }
       visited.push(withoutFragment(request.url));
       this.checkRedirect(reply, next.url, orders, visited);
-      await this.supervision.onRedirect?.(next.url, this.plan.secrets.show(next.url));
+      if (this.supervision.onRedirect)
+        await this.exchange.deadline.outside(this.supervision.onRedirect(next.url));
       request = next;
     }
   }

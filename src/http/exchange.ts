@@ -1,3 +1,4 @@
+import { withoutFragment } from '../dom/urls.js';
 import { ShamanError } from '../errors.js';
 import { tooLarge } from '../limits.js';
 import { version } from '../support/version.js';
@@ -11,8 +12,9 @@ import { Retries } from './network/retry.js';
 import { Source } from './network/source.js';
 import { type Plan, type Request, takeCredentials } from './request/plan.js';
 import { referrerHeaders } from './request/referrer.js';
+import { binaryError } from './response/content.js';
 import { type Head, headerOf, isRedirect, parseContentType } from './response/head.js';
-import { binaryError, type Received } from './response/reply.js';
+import type { Received } from './response/reply.js';
 import { isMediaType } from './response/sniff.js';
 import type { Session } from './session.js';
 
@@ -138,7 +140,8 @@ export class Exchange {
       if (session.hosts.isNeeded(crawlDelay))
         cancel = await deadline.outside(session.hosts.enter(url.host, crawlDelay, deadline.signal));
       const headers = await this.headers(request);
-      const path = url.href.slice(url.href.indexOf('/', url.protocol.length + 2)).replace(/#.*/s, '');
+      // Unlike `pathname` and `search`, this keeps a `?` with nothing after it.
+      const path = withoutFragment(url).replace(/^.*?\/\/[^/]*/, '');
       const options = {
         origin: url.origin,
         path,

@@ -5,7 +5,8 @@ import { Call } from './call.js';
 import { HttpError } from './errors.js';
 import { checkRequestOptions, type RequestOptions } from './request/options.js';
 import { planCall } from './request/plan.js';
-import { binaryError, type Reply } from './response/reply.js';
+import { binaryError } from './response/content.js';
+import type { Reply } from './response/reply.js';
 import { type Session, sharedSession } from './session.js';
 
 /** How each of the three calls reads the final response. */

@@ -1,7 +1,7 @@
 // Requests that come from a page: a form press, and the links to next pages.
 
 import type { Node } from '../dom/node.js';
-import { linkUrl } from '../dom/urls.js';
+import { linkUrl, withoutFragment } from '../dom/urls.js';
 import { type HtmlNode, nodeOf } from '../page/html-node.js';
 import { compile, selectFirst } from '../selector/query.js';
 import { is } from '../support/options.js';
@@ -17,7 +17,6 @@ import {
 } from './request/options.js';
 import { isFetchable, type Plan, planCall, type Request } from './request/plan.js';
 import { referrerOf } from './request/referrer.js';
-import { withoutFragment } from './response/redirects.js';
 import type { Session } from './session.js';
 
 /** Options of `client.submit`. The form decides the method and the body. */

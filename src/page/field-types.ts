@@ -3,10 +3,11 @@ import { describe, innerHtml } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { rawText } from '../dom/text.js';
+import { ParseError } from '../errors.js';
 import { readJson } from '../parse/json/read.js';
 import { asciiLower, detach } from '../support/strings.js';
 import { jsonKind, readJsonValue } from './json-value.js';
-import { Missing, type Reader } from './lookup.js';
+import { andThen, Missing, type Reader } from './lookup.js';
 import { readNumber } from './numbers.js';
 import type { FieldType, Spec } from './schema.js';
 import { absoluteUrl, readLink } from './values.js';
@@ -16,7 +17,7 @@ export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Read
   string: (text) => text,
   number: (text, spec) => (node) => {
     if (readsWholeNode(spec) && jsonKind(node) === 'number') return exactNumber(node);
-    return then(text(node), (value) => readNumber(value, () => spec.locale ?? languageOf(node)));
+    return andThen(text(node), (value) => readNumber(value, () => spec.locale ?? languageOf(node)));
   },
   boolean: (text, spec) => (node) => {
     if (!readsWholeNode(spec))
@@ -26,16 +27,21 @@ export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Read
     return jsonKind(node) === 'bool' ? readJsonValue(node) : jsonKind(node) !== 'null';
   },
   url: (text, spec) => (node) =>
-    then(
-      readsWholeNode(spec) ? readLink(node) : then(text(node), (value) => absoluteUrl(node, value)),
+    andThen(
+      readsWholeNode(spec) ? readLink(node) : andThen(text(node), (value) => absoluteUrl(node, value)),
       (url) => url.href,
     ),
   html: () => (node) => detach(innerHtml(node)) || new Missing(() => `${describe(node)} is empty.`),
   json: (text, spec) => (node) => {
     if (readsWholeNode(spec) && node.kind >= Kind.Json) return readJsonValue(node);
-    return then(readsWholeNode(spec) && rawText(node).trim() ? rawText(node) : text(node), (source) =>
-      readJsonValue(readJson(source, node)),
-    );
+    // Readable text would collapse the whitespace inside strings.
+    const source = readsWholeNode(spec) && rawText(node).trim() !== '' ? rawText(node) : text(node);
+    try {
+      return andThen(source, (json) => readJsonValue(readJson(json, node)));
+    } catch (error) {
+      if (error instanceof ParseError) return new Missing(() => error.message, true);
+      throw error;
+    }
   },
 };
 
@@ -46,8 +52,4 @@ function readsWholeNode({ attribute, regex }: Spec): boolean {
 function exactNumber(node: Node): unknown {
   const value = readJsonValue(node);
   return typeof value === 'string' ? readNumber(value, () => null) : value;
-}
-
-function then<From, To>(value: From | Missing, next: (value: From) => To | Missing): To | Missing {
-  return value instanceof Missing ? value : next(value);
 }

@@ -2,6 +2,7 @@
 
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
+import { maskQuotations } from '../dom/page.js';
 import { ExtractionError } from '../errors.js';
 import { diagnose } from '../selector/explain.js';
 import { selectAll, selectFirst } from '../selector/query.js';
@@ -16,6 +17,11 @@ export class Missing {
 }
 
 export type Reader<Value> = (node: Node) => Value | Missing;
+
+/** Goes on with a value, unless it is missing. */
+export function andThen<From, To>(value: From | Missing, next: (value: From) => To | Missing): To | Missing {
+  return value instanceof Missing ? value : next(value);
+}
 
 /** Reads the first match of the selector, or the context itself if there is no selector. */
 export function lookUp<Value>(
@@ -66,13 +72,13 @@ export function extractionError(
   path?: string,
 ): ExtractionError {
   const { page } = context.tree;
-  const url = page.shownUrl ?? page.url?.href;
+  const url = page.discretion?.url ?? page.url?.href;
   const asked = [
     path === undefined ? 'No result' : `No result for the field ${path}`,
     selector === undefined ? '' : ` ${path === undefined ? 'for' : 'with'} \`${selector}\``,
     context.isElement ? ` in ${describe(context)}` : '',
     url ? ` at ${url}` : '',
   ];
-  const details = missing.reason().replaceAll('\n', '\n  ');
-  return new ExtractionError(`${asked.join('')}\n  ${details}`, { selector, url, path });
+  const message = `${asked.join('')}\n${missing.reason()}`.replaceAll('\n', '\n  ');
+  return new ExtractionError(maskQuotations(page, message), { selector, url, path });
 }

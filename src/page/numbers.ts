@@ -35,7 +35,7 @@ export function readNumber(written: string, locale: () => string | null): number
     }
     value = readings[decimal === ',' ? 1 : 0] as number;
   }
-  const isExact = Number.isFinite(value) && (Math.abs(value) <= 2 ** 53 || exponent !== '0');
+  const isExact = Number.isFinite(value) && (value <= Number.MAX_SAFE_INTEGER || exponent !== '0');
   if (!isExact) return refuse("is too large to be exact as a number: read it with type 'string'");
   return MINUS.test(text.slice(Math.max(0, match.index - 12), match.index)) && value !== 0 ? -value : value;
 }

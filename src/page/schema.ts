@@ -26,45 +26,57 @@ type Place =
       readonly selector?: never;
     };
 
-interface Common<Value> {
+interface Common {
   /** Give `null` for a missing value instead of throwing. */
   readonly optional?: boolean;
-  /** Convert the value; with `each`, every item. It is not called for a missing value. */
-  transform?(value: Value): unknown;
 }
 
-interface Scalar<Type extends FieldType> extends Readonly<ValueOptions>, Common<TypeResults[Type]> {
-  /** Default `string`. */
-  readonly type?: Type;
+interface Scalar<Value> extends Readonly<ValueOptions>, Common {
   /** The language whose decimal mark settles a number such as `1,299`. Default: the nearest `lang`. */
   readonly locale?: string;
-  readonly fields?: never;
+  /** Convert the value; with `each`, every item. It is not called for a missing value. */
+  readonly transform?: (value: Value) => unknown;
+  readonly fields?: undefined;
 }
 
-interface Nested extends Common<Record<string, unknown>> {
+interface Typed<Type extends FieldType> extends Scalar<TypeResults[Type]> {
+  /** What to read the text as. Default `string`. */
+  readonly type: Type;
+}
+
+interface Untyped extends Scalar<string> {
+  readonly type?: undefined;
+}
+
+interface Nested extends Common {
   /** Read a record from each match. */
   readonly fields: Schema;
+  /** Convert the record. Its argument is not inferred: give it a type. */
+  // biome-ignore lint/complexity/noBannedTypes: a call signature here would cost the other fields their inferred one
+  readonly transform?: Function;
   readonly type?: undefined;
-  readonly attribute?: never;
-  readonly regex?: never;
-  readonly locale?: never;
+  readonly attribute?: undefined;
+  readonly regex?: undefined;
+  readonly locale?: undefined;
 }
 
-type Typed = { [Type in FieldType]: Scalar<Type> & { readonly type: Type } }[FieldType];
-
-export type Spec = Place &
-  (Typed | (Omit<Scalar<'string'>, 'type'> & { readonly type?: undefined }) | Nested);
+export type Spec = Place & ({ [Type in FieldType]: Typed<Type> }[FieldType] | Untyped | Nested);
 
 /** One field of a record: a selector, or an object that says where and how to read it. */
-export type Field = string | Spec;
+export type Field = Shorthand | Spec;
+
+/** Just a string. Only if every kind of field knows of `type` does TypeScript narrow by its absence. */
+type Shorthand = string & { readonly type?: undefined };
 
 /** The fields of a record, by name. It is plain data, unless a field has a `transform`. */
 export interface Schema {
   readonly [name: string]: Field;
 }
 
-/** The record that a schema gives. */
-export type Extracted<S extends Schema> = { -readonly [Name in keyof S]: FieldResult<S[Name]> } & {};
+/** The record that a schema gives. For one that is known only at run time, its values are `unknown`. */
+export type Extracted<S extends Schema> = string extends keyof S
+  ? Record<string, unknown>
+  : { -readonly [Name in keyof S]: FieldResult<S[Name]> } & {};
 
 type FieldResult<F> = F extends string
   ? string

@@ -8,8 +8,9 @@ const sniffer = lazyPackage<typeof import('encoding-sniffer/sniffer')>('encoding
 
 /** How far the HTML standard's prescan reads. */
 const PRESCAN_BYTES = 1024;
-/** A `meta` tag, or something in which one would be mere text. */
-const LATE_META = /<!--.*?(?:-->|$)|<(script|style|textarea|title)[\s>].*?(?:<\/\1|$)|(<meta[\s/][^>]*>?)/gis;
+/** A comment, an element whose content is mere text, or any other tag with its attributes. */
+const MARKUP =
+  /<!--.*?(?:-->|$)|<(script|style|textarea|title)[\s>].*?(?:<\/\1|$)|<[a-z](?:[^>=]+|=\s*(?:"[^"]*"?|'[^']*'?)?){0,999}>?/gis;
 
 export interface CharsetClues {
   /** The caller's choice. It wins, and an unknown one is an error. */
@@ -62,8 +63,10 @@ function unmarkedUtf16(bytes: Buffer): string | null {
 function metaEncoding(bytes: Buffer): string | null {
   const early = prescan(bytes.subarray(0, PRESCAN_BYTES));
   if (early) return early;
-  for (const [, , meta] of bytes.toString('latin1').matchAll(LATE_META)) {
-    const late = meta && /charset/i.test(meta) ? prescan(Buffer.from(meta, 'latin1')) : null;
+  // Further on, a browser heeds only a real `meta` element, not one that stands in a script or an attribute.
+  const text = bytes.toString('latin1');
+  for (const [tag] of /charset/i.test(text) ? text.matchAll(MARKUP) : []) {
+    const late = /^<meta[\s/].*charset/is.test(tag) ? prescan(Buffer.from(tag, 'latin1')) : null;
     if (late) return late;
   }
   return null;

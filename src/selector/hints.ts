@@ -26,7 +26,7 @@ export interface Failure {
 }
 
 const SHOWN = 5;
-/** A page with less readable text than this, and a script longer than it, is taken for a shell. */
+/** A page with less readable text than this may be a shell. */
 const SHELL_TEXT = 200;
 
 /** Sentences on what is there instead. */
@@ -145,7 +145,10 @@ function emptyShell(context: Node): string | null {
   const scripts = elementsNamed(context.tree, 'script');
   if (scripts.length === 0 || readableText(context).length >= SHELL_TEXT) return null;
   const holder = scripts.reduce((a, b) => (rawText(b).length > rawText(a).length ? b : a));
-  const way = wayInto(holder);
+  const way =
+    rawText(holder).length > readableText(context, (element) => element.is('head')).length
+      ? wayInto(holder)
+      : null;
   if (way)
     return `The page has little text, and may be an empty shell with its data in a script: try \`${way}\`.`;
   const isBare = readableText(context, (element) => element.is('head')).length < SHELL_TEXT / 10;
@@ -159,7 +162,10 @@ function wayInto(script: Node): string | null {
   const text = rawText(script);
   if (isLinkedData(script)) return 'script:ldjson';
   const id = script.attribute('id');
-  if (/^\s*[[{]/.test(text)) return `script${id ? `#${id}` : '[type*=json]'}:reparse-json`;
+  if (/^\s*[[{]/.test(text)) {
+    const position = `:eq(${elementsNamed(script.tree, 'script').indexOf(script)})`;
+    return `script${id && /^[\w-]+$/.test(id) ? `#${id}` : position}:reparse-json`;
+  }
   const token = /(?<![\w$.])[\w$.]{1,80}\s?=(?=\s?(?:[[{]|JSON\.parse))/.exec(text)?.[0];
   return token ? `script:json-token('${token}')` : null;
 }

@@ -2,6 +2,7 @@ import { MAX_SELECTOR_DEPTH, MAX_SELECTOR_STEPS } from '../limits.js';
 import { didYouMean } from '../support/suggest.js';
 import { readArguments } from './arguments.js';
 import { readAttribute, readClassOrId, readType } from './pieces.js';
+import { leadingScope } from './pipeline.js';
 import { Scanner } from './scanner.js';
 import { matching } from './steps/logical.js';
 import { PSEUDO_CLASSES } from './table.js';
@@ -42,9 +43,7 @@ class Parser extends Scanner {
       slash ||
       !first ||
       ('stage' in first.operation && first.operation.onContext === true) ||
-      steps.some(({ syntax }) => syntax.type === 'pseudo' && syntax.name === 'scope');
-    // The anchor is all that a leading `:scope` asks for. In an argument, the context is not the query's.
-    if (anchored) steps.forEach(neutraliseScope);
+      leadingScope(steps) >= 0;
 
     for (let spaced = this.skipSpace(); !this.endsBranch(); spaced = this.skipSpace()) {
       const combinator = (this.take(/[>+~]/y) ?? (spaced ? ' ' : null)) as Combinator | null;
@@ -121,9 +120,4 @@ class Parser extends Scanner {
     const head = /[.#]?[\w-]*$/.exec(this.source.slice(Math.max(0, offset - 60), offset))?.[0];
     return `${head}\\${char}${/^[\w-]*/.exec(this.source.slice(offset + 1))?.[0]}`;
   }
-}
-
-function neutraliseScope(step: Step, index: number, steps: Step[]): void {
-  if (step.syntax.type === 'pseudo' && step.syntax.name === 'scope')
-    steps[index] = { ...step, operation: { test: () => true } };
 }

@@ -2,7 +2,17 @@ import type { Node } from '../dom/node.js';
 import { NONE } from '../dom/storage.js';
 import { COMBINATORS } from './combinators.js';
 import { distinct, inDocumentOrder } from './order.js';
-import type { Branch, Combinator, Filter, Operation, Selector, Stage, Test, Transform } from './types.js';
+import type {
+  Branch,
+  Combinator,
+  Filter,
+  Operation,
+  Selector,
+  Stage,
+  Step,
+  Test,
+  Transform,
+} from './types.js';
 
 export const ALL = Number.POSITIVE_INFINITY;
 
@@ -26,9 +36,23 @@ export function compileQuery({ branches }: Selector, start: Combinator = ' '): S
   };
 }
 
+/** The operations of a branch that runs from contexts, moving by `start` first; without that, of one that tests nodes. */
 export function operationsOf({ anchored, steps }: Branch, start: Combinator | null): Operation[] {
   const operations = steps.map((step) => step.operation);
-  return anchored || !start ? operations : [{ combinator: start }, ...operations];
+  if (!start) return operations;
+  // A leading `:scope` asks only for the anchor: inside `:has`, the context is not that of the whole query.
+  return anchored
+    ? operations.filter((_, index) => index !== leadingScope(steps))
+    : [{ combinator: start }, ...operations];
+}
+
+/** Where `:scope` stands among the filters that a branch begins with, or -1. */
+export function leadingScope(steps: readonly Step[]): number {
+  const index = steps.findIndex(
+    ({ operation, syntax }) =>
+      !('test' in operation) || (syntax.type === 'pseudo' && syntax.name === 'scope'),
+  );
+  return steps[index] && 'test' in steps[index].operation ? index : -1;
 }
 
 export function pipeline(operations: readonly Operation[]): Stage {

@@ -71,7 +71,11 @@ export function attributeRegexFilter(selector: AttributeSelector, regex: RegExp)
 function attributeReader({ name, namespace }: AttributeSelector): (node: Node) => string | null {
   const local = asciiLower(name);
   if (namespace === '*') {
-    return (node) => node.attributes.find(([other]) => hasLocalName(asciiLower(other), local))?.[1] ?? null;
+    // On an HTML element, a colon is a part of the name like any other.
+    return (node) =>
+      node.kind === Kind.Html
+        ? node.attribute(local)
+        : (node.attributes.find(([other]) => hasLocalName(asciiLower(other), local))?.[1] ?? null);
   }
   const qualified = interned(namespace ? `${asciiLower(namespace)}:${local}` : local);
   return (node) => node.attribute(qualified);

@@ -30,7 +30,12 @@ function isCount(value: unknown): value is number {
 }
 
 /** Throws a `TypeError` that names an unknown or mistyped option. It never quotes a value, which may be a secret. */
-export function checkOptions(owner: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
+export function checkOptions(
+  owner: string,
+  options: unknown,
+  rules: Readonly<Record<string, Rule>>,
+  required: readonly string[] = [],
+): void {
   if (!isRecord(options)) throw new TypeError(`The options of ${owner} must be an object.`);
   for (const name of Object.keys(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
@@ -43,4 +48,6 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
       throw new TypeError(`The option "${name}" of ${owner} must be ${rule[0]}.`);
     }
   }
+  const absent = required.find((name) => options[name] === undefined);
+  if (absent) throw new TypeError(`The option "${absent}" of ${owner} is required.`);
 }

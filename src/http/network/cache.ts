@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { withoutFragment } from '../../dom/urls.js';
 import { hasCode, writePrivately } from '../../support/files.js';
+import { sha256 } from '../../support/hash.js';
 import { type CacheOptions, checkCacheOptions } from '../request/options.js';
 import type { Request } from '../request/plan.js';
 import type { Head } from '../response/head.js';
@@ -35,7 +36,7 @@ export class Cache {
     keepsRedirect: boolean,
   ): string {
     const sorted = Object.entries(headers).sort(([a], [b]) => (a < b ? -1 : 1));
-    const description = [method, url.href.replace(/#.*/s, ''), sorted, body?.type ?? null, keepsRedirect];
+    const description = [method, withoutFragment(url), sorted, body?.type ?? null, keepsRedirect];
     return sha256(JSON.stringify(description), '\n', body?.bytes ?? '');
   }
 
@@ -68,8 +69,4 @@ export class Cache {
 
 function firstLine(...content: Buffer[]): string {
   return `${SIGNATURE} ${sha256(...content)}\n`;
-}
-
-function sha256(...parts: (string | Buffer)[]): string {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }

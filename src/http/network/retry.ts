@@ -19,26 +19,45 @@ export class Retries {
   ) {}
 
   afterResponse(head: Head): Promise<boolean> | false {
-    return RETRIED_STATUSES.has(head.status) && this.mayRepeat && this.wait(retryAfter(head));
+    return (
+      RETRIED_STATUSES.has(head.status) &&
+      this.mayRepeat &&
+      this.wait(retryAfter(head) ?? backoff(this.count))
+    );
   }
 
   afterError(error: unknown): Promise<boolean> | false {
     const isNetwork = error instanceof HttpError && error.code === 'network';
-    return isNetwork && (this.mayRepeat || wasNeverSent(error)) && this.wait(null);
+    return isNetwork && (this.mayRepeat || wasNeverSent(error)) && this.wait(backoff(this.count));
   }
 
   private get mayRepeat(): boolean {
-    return this.plan.retriesAnyMethod || (this.request.method !== 'POST' && this.request.method !== 'PATCH');
+    return this.plan.retriesAnyMethod || isSafeToRepeat(this.request);
   }
 
   /** A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout would. */
-  private async wait(asked: number | null): Promise<boolean> {
-    const backoff = Math.min(FIRST_BACKOFF * 2 ** this.count, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
-    const time = asked ?? backoff;
+  private async wait(time: number): Promise<boolean> {
     if (this.count++ >= this.plan.retries || time >= this.deadline.remaining) return false;
     await this.deadline.sleep(time);
     return true;
   }
+}
+
+export function isSafeToRepeat({ method }: Request): boolean {
+  return method !== 'POST' && method !== 'PATCH';
+}
+
+/** How long to wait before another try after this error, or `null` if another try would be no use. */
+export function delayAfter(error: unknown, earlierRetries: number): number | null {
+  if (!(error instanceof HttpError)) return null;
+  const response = error.page?.response;
+  if (response)
+    return RETRIED_STATUSES.has(response.status) ? (retryAfter(response) ?? backoff(earlierRetries)) : null;
+  return error.code === 'network' ? backoff(earlierRetries) : null;
+}
+
+function backoff(earlierRetries: number): number {
+  return Math.min(FIRST_BACKOFF * 2 ** earlierRetries, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
 }
 
 /** The milliseconds that `Retry-After` asks for, as seconds or as a date. */

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { encodeText, outputEncoding, percentEncode } from '../../support/encodings.js';
+import { sha256 } from '../../support/hash.js';
 import { isRecord } from '../../support/options.js';
 import type { FormFields } from './options.js';
 
@@ -80,8 +80,7 @@ async function multipart(entries: readonly Entry[], encoding: string): Promise<B
     );
   }
   // A hash cannot occur in what it is the hash of, and unlike a random boundary it lets the cache find the request.
-  const digest = parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
-  const boundary = `----ShamanFormBoundary${digest.slice(0, 32)}`;
+  const boundary = `----ShamanFormBoundary${sha256(...parts).slice(0, 32)}`;
   const framed = parts.flatMap((part) => [Buffer.from(`--${boundary}\r\n`), part, Buffer.from('\r\n')]);
   return {
     type: `${MULTIPART}; boundary=${boundary}`,

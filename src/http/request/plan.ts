@@ -1,5 +1,7 @@
+import { withoutFragment } from '../../dom/urls.js';
 import { DEFAULT_LIMITS, type ResolvedLimits, resolveLimits } from '../../limits.js';
 import { percentBytes, percentDecode } from '../../support/encodings.js';
+import { sha256 } from '../../support/hash.js';
 import { quote } from '../../support/strings.js';
 import { HttpError } from '../errors.js';
 import { type Body, type Entry, encodeEntries, entriesOf, MULTIPART, URL_ENCODED } from './body.js';
@@ -90,6 +92,18 @@ export async function planCall(
     proxy,
     dispatcher,
   };
+}
+
+/** What makes two calls ask for the same thing. A form press counts as it is ordered: its tokens change from run to run. */
+export function identityOf({ request, orders }: Plan): string {
+  const body = request.body && sha256(request.body.bytes);
+  return JSON.stringify([
+    request.method,
+    withoutFragment(request.url),
+    body,
+    orders.formButton ?? null,
+    orders.formFields,
+  ]);
 }
 
 export function isFetchable(url: URL): boolean {

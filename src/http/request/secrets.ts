@@ -28,10 +28,19 @@ export class Secrets {
     return `${url.protocol}${url.host ? `//${url.host}` : ''}${url.pathname}${query}`;
   }
 
-  /** Text from a page, which may repeat what it was sent. */
+  /** Text from a page, which may repeat what it was sent: as it is, from a URL, or in quotes. */
   mask(text: string): string {
     let masked = text;
-    for (const value of this.values) masked = masked.replaceAll(value, MASK);
+    for (const value of [...this.values].sort((a, b) => b.length - a.length)) {
+      const inForm = new URLSearchParams({ '': value }).toString().slice(1);
+      const spellings = [
+        value,
+        inForm,
+        encodeURIComponent(value.toWellFormed()),
+        JSON.stringify(value).slice(1, -1),
+      ];
+      for (const spelling of spellings) masked = masked.replaceAll(spelling, MASK);
+    }
     return masked;
   }
 }

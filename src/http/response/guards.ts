@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { describe } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
+import { maskQuotations } from '../../dom/page.js';
 import { readableText } from '../../dom/text.js';
 import { handleOf } from '../../page/html-node.js';
 import { diagnose } from '../../selector/explain.js';
@@ -27,7 +28,11 @@ export function hasSelectorGuards({ asserted, forbidden, errorSelectors }: Order
 export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void {
   const url = reply.shownUrl;
   const failed = (parameter: string, page: Node, problem: string) =>
-    new GuardError(`${url} ${secrets.mask(problem)}`, { parameter, url, page: handleOf(page) });
+    new GuardError(maskQuotations(page.tree.page, `${url} ${problem}`), {
+      parameter,
+      url,
+      page: handleOf(page),
+    });
   const checkForErrors = (page: Node) => {
     for (const selector of orders.errorSelectors) {
       const match = selectFirst(page, selector);

@@ -1,7 +1,7 @@
 // Where a response sends us next: by `Location`, by a `Refresh` header or by a `meta` refresh.
 
 import type { Node } from '../../dom/node.js';
-import { parseForeignUrl, resolveUrl } from '../../dom/urls.js';
+import { parseForeignUrl, resolveUrl, withoutFragment } from '../../dom/urls.js';
 import { elementsNamed } from '../../dom/walk.js';
 import { readHtml } from '../../parse/html/read.js';
 import { HttpError } from '../errors.js';
@@ -23,10 +23,6 @@ export function nextRequest(reply: Reply, followNoscript: boolean): Request | nu
   const url = stated ? parseForeignUrl(stated, from) : metaRefresh(reply, followNoscript);
   if (!url || !isFetchable(url) || withoutFragment(url) === withoutFragment(from)) return null;
   return { url, method: 'GET', body: null, headers: reply.request.headers };
-}
-
-export function withoutFragment(url: URL): string {
-  return url.href.replace(/#.*/s, '');
 }
 
 function redirected({ request, received, shownUrl }: Reply): Request {

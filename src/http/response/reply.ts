@@ -1,22 +1,10 @@
-import type { Node } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
-import { rawText } from '../../dom/text.js';
 import { pageUrl } from '../../dom/urls.js';
-import { ParseError } from '../../errors.js';
-import { get } from '../../page/lookup.js';
-import { type CharsetClues, decode } from '../../parse/charset.js';
-import { readHtml } from '../../parse/html/read.js';
-import { readJson, readJsonAfter } from '../../parse/json/read.js';
-import { readText } from '../../parse/text.js';
-import { readXml } from '../../parse/xml.js';
-import { selectAll, selectFirst } from '../../selector/query.js';
-import { quote } from '../../support/strings.js';
-import { HttpError } from '../errors.js';
 import type { Stored } from '../network/cache.js';
 import type { Orders } from '../request/metaparameters.js';
 import type { Plan, Request } from '../request/plan.js';
-import { headerOf, parseContentType } from './head.js';
-import { type BodyKind, isTableFragment, kindOf, mayBeJson, startOf, unwrapJson } from './sniff.js';
+import { Content } from './content.js';
+import { headerOf } from './head.js';
 
 /** A whole response. */
 export interface Received extends Stored {
@@ -25,160 +13,27 @@ export interface Received extends Stored {
   readonly fromCache: boolean;
 }
 
-interface Decoded {
-  readonly text: string;
-  readonly page: Page;
-}
-
-/** A response, and the ways to read its body. Each is worked out when first asked for. */
-export class Reply {
-  readonly shownUrl: string;
-  readonly type: string;
-  private readonly charset: string | undefined;
-  private readonly start: string;
-  private readonly declaredKind: BodyKind;
-  private readonly decodings: Partial<Record<CharsetClues['syntax'], Decoded>> = {};
-  private disguisedJson: Node | null | undefined;
-  private parsed: Node | undefined;
-  private unwrapped: Node | undefined;
-
+/** The content of a response, with the request that led to it. */
+export class Reply extends Content {
   constructor(
     readonly request: Request,
     readonly received: Received,
-    private readonly orders: Orders,
-    private readonly plan: Pick<Plan, 'limits' | 'secrets'>,
+    orders: Orders,
+    private readonly plan: Plan,
   ) {
-    const served = parseContentType(headerOf(received, 'content-type'));
-    const ordered = parseContentType(orders.contentType);
-    this.shownUrl = plan.secrets.show(request.url);
-    this.type = ordered.type || served.type;
-    this.charset = ordered.charset ?? served.charset;
-    this.start = startOf(received.bytes);
-    // The caller's content type is taken at its word.
-    this.declaredKind = kindOf(this.type, ordered.type ? '' : this.start);
+    super(received.bytes, headerOf(received, 'content-type'), orders, plan.secrets.show(request.url));
   }
 
-  get kind(): BodyKind {
-    if (this.orders.assumeText || this.received.bytes.length === 0) return 'text';
-    if (this.declaredKind === 'binary' || this.declaredKind === 'json') return this.declaredKind;
-    if (this.orders.contentType !== undefined || !mayBeJson(this.start)) return this.declaredKind;
-    if (this.disguisedJson === undefined) this.disguisedJson = this.tryJson();
-    if (this.disguisedJson) return 'json';
-    // A notice in brackets before markup, as PHP writes one.
-    return this.start.startsWith('[') && /<\/[a-z]+>/i.test(this.start) ? 'html' : this.declaredKind;
-  }
-
-  get text(): string {
-    return this.decoded(this.kind).text;
-  }
-
-  /** The body parsed as what it is. */
-  get document(): Node {
-    const { kind } = this;
-    if (!this.parsed) {
-      const { text, page } = this.decoded(kind);
-      if (kind === 'json') this.parsed = this.disguisedJson ?? this.json();
-      else
-        this.parsed =
-          kind === 'html' ? readPage(text, page) : (kind === 'xml' ? readXml : readText)(text, page);
-    }
-    return this.parsed;
-  }
-
-  /** As `document`, but whatever cannot be parsed is text, so that the error at hand is not hidden by another. */
-  get anyDocument(): Node {
-    try {
-      return this.document;
-    } catch {
-      const { text, page } = this.decoded('text');
-      return readText(this.kind === 'binary' ? '' : text, page);
-    }
-  }
-
-  /** The page that the call asked for: the document, or what a token or a wrapper finds in it. */
-  get root(): Node {
-    this.unwrapped ??= this.unwrap();
-    return this.unwrapped;
-  }
-
-  /** The body as JSON, whatever the server calls it. */
-  json(): Node {
-    const { text, page } = this.decoded('json');
-    return this.located(() => readJson(unwrapJson(text), page));
-  }
-
-  private unwrap(): Node {
-    const { jsonToken, htmlInJson, jsonInHtml } = this.orders;
-    const afterToken = ({ text, page }: Decoded, token: string) => {
-      const root = readJsonAfter(text, token, page);
-      if (!root) throw new ParseError(`The token ${quote(token)} of $json-token is not there.`);
-      return root;
+  protected page(encoding: string): Page {
+    const { status, headers, fromCache, retrievedAt } = this.received;
+    const { limits, secrets } = this.plan;
+    return {
+      url: pageUrl(this.request.url),
+      // Bound, since a closure made here would keep the body's bytes alive for as long as the page.
+      discretion: { url: this.shownUrl, mask: secrets.mask.bind(secrets) },
+      encoding,
+      limits,
+      response: { status, headers, encoding, fromCache, retrievedAt },
     };
-    if (jsonInHtml !== undefined) {
-      const { text, page } = this.decoded('html');
-      const holder = { page, text: get(readPage(text, page), jsonInHtml, rawText) };
-      return this.located(() => (jsonToken ? afterToken(holder, jsonToken) : readJson(holder.text, page)));
-    }
-    const json =
-      jsonToken === undefined ? null : this.located(() => afterToken(this.decoded(this.kind), jsonToken));
-    if (htmlInJson === undefined) return json ?? this.document;
-    const outer = json ?? this.json();
-    get(outer, htmlInJson, (field) => field);
-    return readPage(selectAll(outer, htmlInJson).map(rawText).join(''), outer.tree.page);
   }
-
-  /** JSON that is served as something else counts only if it is all data: `[Notice]` is no array. */
-  private tryJson(): Node | null {
-    try {
-      const root = this.json();
-      const isLoose = this.declaredKind !== 'text' || !/script/.test(this.type);
-      return isLoose && selectFirst(root, '[json-kind=expression]') ? null : root;
-    } catch (error) {
-      if (error instanceof ParseError) return null;
-      throw error;
-    }
-  }
-
-  private decoded(kind: BodyKind): Decoded {
-    if (kind === 'binary') throw binaryError(this.shownUrl, this.type);
-    const syntax = kind === 'html' || kind === 'xml' ? kind : 'text';
-    if (!this.decodings[syntax]) {
-      const { bytes, status, headers, fromCache, retrievedAt } = this.received;
-      const { text, encoding } = decode(bytes, {
-        override: this.orders.encoding,
-        header: this.charset,
-        syntax,
-      });
-      const response = { status, headers, encoding, fromCache, retrievedAt };
-      const page = {
-        url: pageUrl(this.request.url),
-        shownUrl: this.shownUrl,
-        encoding,
-        limits: this.plan.limits,
-        response,
-      };
-      this.decodings[syntax] = { text, page };
-    }
-    return this.decodings[syntax];
-  }
-
-  /** Adds the page's address to a `ParseError`, whose excerpt may repeat what the caller sent. */
-  private located(parse: () => Node): Node {
-    try {
-      return parse();
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const message = `In ${this.shownUrl}${this.type && ` (${this.type})`}: ${this.plan.secrets.mask(error.message)}`;
-      throw new ParseError(message, { line: error.line ?? undefined, column: error.column ?? undefined });
-    }
-  }
-}
-
-export function binaryError(url: string, type: string): HttpError {
-  const message = `${url} is a binary file${type && ` (${type})`}, not a page. To save it, use WebFile.fromUrl(url).download(folder).`;
-  return new HttpError('content-type', message, { url });
-}
-
-function readPage(text: string, page: Page): Node {
-  return readHtml(text, page, isTableFragment(text));
 }

@@ -12,7 +12,7 @@ const BINARY_BYTE = /[^\t\n\f\r -\xff]/g;
 const MEDIA_TYPE = /^(?:image|audio|video|font)\/|^application\/(?:pdf|zip|x-tar|vnd\.openxmlformats)/;
 const PROLOG = /^(?:\s|<\?[^>]*>|<!--.*?-->)*/s;
 const HTML_START = /^<(?:!doctype\s+html|html|head|body)[\s>]/i;
-const XML_START = /^<(?:rss|feed|urlset|sitemapindex|rdf:RDF)[\s>]/;
+const XML_START = /^<(?:rss|feed|urlset|sitemapindex|rdf:RDF)[\s>]/i;
 
 /** What guards JSON against being run as a script, and the call around JSONP. */
 const GUARD = /^\s*(?:\)\]\}'?,?|for\s*\(;;\);|while\s*\((?:1|true)\);|\{\}\s*&&|throw [^;\n]{1,80};)/;

@@ -24,6 +24,7 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
   const open: string[] = [];
   let operand = afterOperand;
   let word = '';
+  let isClass = false;
   let conditionals = 0;
   let end = cursor.at;
   const start = end;
@@ -37,7 +38,9 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
     if (outermost && ',}]'.includes(char)) break;
 
     if (char in CLOSERS) {
-      if (outermost && operand && char === '{' && !/[)\w$]/.test(cursor.source.charAt(end - 1))) break;
+      // `[1] [2]` is JavaScript too, but far more often it is JSON that lacks a comma.
+      const opensBody = char === '{' && (isClass || cursor.source.charAt(end - 1) === ')');
+      if (outermost && operand && (char === '[' ? from > end : char === '{' && !opensBody)) break;
       open.push(char === '(' && CONDITIONS.has(previousWord) ? ';' : (CLOSERS[char] as string));
       cursor.at++;
       operand = false;
@@ -62,6 +65,7 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
         cursor.at = from;
         break;
       }
+      isClass ||= word === 'class';
       operand = !PREFIXES.has(word) && !INFIXES.has(word);
     } else {
       if (outermost && (char === ';' || (char === ':' && conditionals-- === 0))) break;

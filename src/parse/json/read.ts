@@ -14,7 +14,7 @@ const WRAPPER_ENDS = [';', '*/', '-->', ']]>', '/*', '//'];
 /** Parses text that holds one JSON value or JavaScript literal, and nothing else. */
 export function readJson(text: string, origin: Origin): Node {
   const result = attempt(new Cursor(text, 0), origin, endOfText);
-  if (result instanceof Malformed) throw parseError('Malformed JSON', text, result);
+  if (result instanceof Malformed) throw parseError('Malformed JSON', text, result, origin);
   return result;
 }
 
@@ -33,7 +33,7 @@ export function readJsonAfter(text: string, token: string, origin: Origin): Node
     const next = Math.max(allowance > 0 ? 0 : cursor.at, at + 1);
     at = next < text.length ? text.indexOf(token, next) : -1;
   }
-  if (furthest) throw parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault);
+  if (furthest) throw parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault, origin);
   return null;
 }
 
@@ -46,7 +46,7 @@ export function readLinkedData(text: string, origin: Origin): Node | ParseError 
     const mended = attempt(new Cursor(candidate, 0, true), origin, endOfText);
     if (!(mended instanceof Malformed)) return mended;
   }
-  return parseError('Malformed JSON', text, asWritten);
+  return parseError('Malformed JSON', text, asWritten, origin);
 }
 
 function unwrap(text: string): string {
@@ -84,7 +84,12 @@ function endOfLiteral(cursor: Cursor): void {
   }
 }
 
-function parseError(heading: string, text: string, { problem, offset }: Malformed): ParseError {
+function parseError(
+  heading: string,
+  text: string,
+  { problem, offset }: Malformed,
+  origin: Origin,
+): ParseError {
   let line = 1;
   let lineStart = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
@@ -92,6 +97,10 @@ function parseError(heading: string, text: string, { problem, offset }: Malforme
     lineStart = at + 1;
   }
   const column = offset - lineStart + 1;
-  const message = `${heading}. ${problem} at line ${line}, column ${column}:\n${pointAt(text, offset)}`;
+  const { url, discretion } = pageOf(origin);
+  const address = discretion?.url ?? url?.href;
+  const excerpt = pointAt(text, offset);
+  const place = `at line ${line}, column ${column}${address ? `, in ${address}` : ''}`;
+  const message = `${heading}. ${problem} ${place}\n${discretion?.mask(excerpt) ?? excerpt}`;
   return new ParseError(message, { line, column });
 }

@@ -1,0 +1,2 @@
+export type { RedisCrawlOptions, StoredCrawl } from './crawl/redis/crawl.js';
+export { crawl, crawlResults, deleteCrawl } from './crawl/redis/crawl.js';

@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+import { main } from './main.js';
+
+// With standard error closed there is nowhere left to report anything.
+process.stderr.on('error', () => {});
+process.exitCode = await main(process.argv.slice(2));

@@ -1,0 +1,35 @@
+import { CommanderError } from 'commander';
+import { hasCode } from '../support/files.js';
+import { Exit, exitFor, messageFor } from './failures.js';
+import { runProgram } from './program.js';
+import { status, warn } from './terminal.js';
+
+/** Runs the command and returns its exit status. Ctrl-C and a closed pipe stop it in good order. */
+export async function main(args: readonly string[]): Promise<number> {
+  const controller = new AbortController();
+  let stoppedWith: number | undefined;
+  const stop = (exit: number) => {
+    stoppedWith ??= exit;
+    controller.abort();
+  };
+  // Each is heard once, so a second Ctrl-C ends the process at once.
+  const onInterrupt = () => stop(Exit.Interrupted);
+  const onTerminate = () => stop(Exit.Terminated);
+  const onOutputError = (error: Error) => {
+    if (!hasCode(error, 'EPIPE')) warn(messageFor(error));
+    stop(hasCode(error, 'EPIPE') ? Exit.Success : Exit.NoResult);
+  };
+  process.once('SIGINT', onInterrupt).once('SIGTERM', onTerminate).stdout.on('error', onOutputError);
+
+  try {
+    return (await runProgram(args, controller.signal)) ?? Exit.Success;
+  } catch (error) {
+    if (stoppedWith !== undefined) return stoppedWith;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Success : Exit.Usage;
+    warn(messageFor(error));
+    return exitFor(error);
+  } finally {
+    status.clear();
+    process.off('SIGINT', onInterrupt).off('SIGTERM', onTerminate);
+  }
+}

@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { ShamanError } from '../errors.js';
+import { isRecord } from '../support/options.js';
+import { harmless, status } from './terminal.js';
+
+export const FORMATS = ['lines', 'jsonl', 'csv'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** How a cell begins that a spreadsheet would run, in ASCII or full width. */
+const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
+const NUMBER = /^[+-]?[\d.,]*\d(?:[eE][+-]?\d+)?%?$/;
+
+/** Writes values and records to standard output, one a line. */
+export class Output {
+  private hasHeader = false;
+
+  /** `columns` are those of the CSV. Without them, the first records decide. */
+  constructor(
+    private readonly format: Format,
+    private columns: readonly string[] | null = null,
+  ) {}
+
+  async write(values: readonly unknown[]): Promise<void> {
+    const lines = this.format === 'csv' ? this.rows(values) : values.map((value) => this.line(value));
+    if (lines.length > 0) await print(lines.join('\n'));
+  }
+
+  private line(value: unknown): string {
+    return this.format === 'lines' && typeof value === 'string'
+      ? value.replace(/\r\n?|\n/g, ' ')
+      : (JSON.stringify(value) ?? 'null');
+  }
+
+  private rows(values: readonly unknown[]): string[] {
+    const records = values.filter(isRecord);
+    const keys = [...new Set(records.flatMap(Object.keys))];
+    if (records.length > 0) this.columns ??= keys;
+    const columns = new Set(this.columns);
+    const extra = keys.find((key) => !columns.has(key));
+    if (extra !== undefined) {
+      throw new ShamanError(
+        'csv-columns',
+        `A later record has the column "${extra}", which the CSV's header lacks. Use --format jsonl.`,
+      );
+    }
+    const rows = values.map((value) =>
+      isRecord(value)
+        ? [...columns].map((key) => (Object.hasOwn(value, key) ? value[key] : null))
+        : [value].flat(),
+    );
+    if (records.length > 0 && !this.hasHeader) rows.unshift([...columns]);
+    this.hasHeader ||= records.length > 0;
+    return rows.map((row) => row.map(cell).join(','));
+  }
+}
+
+/** Writes lines, and waits while the reader is behind. */
+export async function print(text: string): Promise<void> {
+  if (process.stdout.isTTY) status.clear();
+  if (!process.stdout.write(`${harmless(text)}\n`)) await once(process.stdout, 'drain');
+}
+
+function cell(value: unknown): string {
+  const plain =
+    typeof value === 'string'
+      ? value.replaceAll('\r\n', '\n')
+      : value === null
+        ? ''
+        : (JSON.stringify(value) ?? '');
+  const text = FORMULA.test(plain) && !NUMBER.test(plain) ? `'${plain}` : plain;
+  // Where the list separator is a semicolon or a tab, a bare one would start a cell that was never checked.
+  return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

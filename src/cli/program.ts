@@ -1,0 +1,156 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { CONFLICT_MODES } from '../download/conflicts.js';
+import { encodingOf } from '../support/encodings.js';
+import { version } from '../support/version.js';
+import { crawl } from './crawl.js';
+import { download } from './download.js';
+import type { Exit } from './failures.js';
+import { FORMATS } from './output.js';
+import { query } from './query.js';
+import { warn } from './terminal.js';
+
+const QUOTES = `Put a URL that holds $ in single quotes, or the shell takes $post for a variable.`;
+
+const HELP = `
+Examples:
+  shaman-ts https://example.com/ h1
+  shaman-ts 'https://example.com/search#$post-q=owls' '.result a' --links
+  shaman-ts page.html 'script:ldjson > offers' --json
+  shaman-ts page.html '.item .prise' --explain
+  curl -s https://example.com/ | shaman-ts - table --table --format csv
+  shaman-ts https://example.com/ .item --extract schema.json --next a.next
+  shaman-ts download https://example.com/report.pdf --dir files
+  shaman-ts crawl recipe.json --max-pages 100
+
+${QUOTES}
+
+Exit status: 0 success, 1 no match or a failed page, 2 wrong usage, 3 a failed request.`;
+
+const CRAWL_HELP = `
+A recipe:
+  { "start": { "https://shop.example/": "listing" },
+    "pages": {
+      "listing": { "follow": { "a.next": "listing", ".item a": "product" } },
+      "product": { "extract": { "title": "h1" } } } }
+
+With --redis and --name, the same command run elsewhere joins the crawl.`;
+
+/** The ways to print a match. Each excludes the others. */
+const MODES = [
+  ['--links', 'print absolute links'],
+  ['--html', 'print markup'],
+  ['--json', 'print the values of JSON nodes'],
+  ['--table', "print tables' rows as records"],
+  ['--explain', 'show what each step of the selector finds'],
+  ['--extract <schema.json>', 'print a record for the page, or for each match'],
+] as const;
+
+/** Parses the arguments and runs the command. Wrong usage, `--help` and `--version` throw a `CommanderError`. */
+export async function runProgram(args: readonly string[], signal: AbortSignal): Promise<Exit | undefined> {
+  let exit: Exit | undefined;
+  const program = new Command('shaman-ts')
+    .description('Reads values from HTML, JSON and XML with one selector language.')
+    .version(version())
+    .exitOverride()
+    .enablePositionalOptions()
+    .configureOutput({ outputError: (text) => warn(text.trimEnd().replace(/^error/, 'shaman-ts')) });
+
+  program.argument('<page>', 'a URL, a file, or - for standard input').argument('[selector]', 'what to read');
+  program
+    .option('--attr <name>', 'print this attribute instead of the text')
+    .option('--regex <re>', 'print what this regex captures');
+  const modes = MODES.map(([flags, description]) => new Option(flags, description));
+  for (const mode of modes) {
+    program.addOption(
+      mode.conflicts([
+        'attr',
+        'regex',
+        ...modes.filter((other) => other !== mode).map((other) => other.attributeName()),
+      ]),
+    );
+  }
+  program
+    .option('--next <selector>', 'follow this link from page to page')
+    .option('--max-pages <n>', 'stop after this many pages', wholeNumber)
+    .option('--url <url>', "a file's address, for its relative links", absoluteUrl)
+    .option('--encoding <label>', "the page's encoding, if it does not say", encodingLabel);
+  withSharedOptions(program)
+    .addHelpText('after', HELP)
+    .action(async (page, selector, flags) => {
+      exit = await query(page, selector, flags, signal);
+    });
+
+  const downloadCommand = program
+    .command('download')
+    .description('save files; an interrupted download resumes')
+    .argument('<url...>')
+    .option('--dir <dir>', 'the folder to save in', '.')
+    .addOption(
+      new Option('--on-conflict <mode>', 'if the name is taken').choices(CONFLICT_MODES).default('rename'),
+    );
+  withSharedOptions(downloadCommand)
+    .addHelpText('after', `\n${QUOTES}`)
+    .action(async (urls, _, command) => {
+      exit = await download(urls, flagsOf(command), signal);
+    });
+
+  const crawlCommand = program
+    .command('crawl')
+    .description('follow links and print records, by a recipe')
+    .argument('[recipe.json]')
+    .option('--concurrency <n>', 'pages at a time (default: 8)', wholeNumber)
+    .option('--max-pages <n>', 'stop after this many pages', wholeNumber)
+    .option('--no-robots', 'do not obey robots.txt')
+    .option('--redis <url>', 'keep the queue in this Redis')
+    .option('--name <name>', "the crawl's name in Redis")
+    .option('--rate <n>', 'pages a second, for all workers together', wholeNumber)
+    .option('--results', 'print what Redis has stored, and fetch nothing');
+  withSharedOptions(crawlCommand)
+    .addHelpText('after', CRAWL_HELP)
+    .action(async (recipe, _, command) => {
+      exit = await crawl(recipe, flagsOf(command), signal);
+    });
+
+  if (args.length === 0) program.help({ error: true });
+  await program.parseAsync(args, { from: 'user' });
+  return exit;
+}
+
+function withSharedOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--format <format>', 'how to print').choices(FORMATS).default('lines'))
+    .option('--cache <dir>', 'keep responses in this folder, and reuse them')
+    .option('--cookies <file>', 'keep cookies in this file between runs')
+    .option('--proxy <url>', 'send requests through this proxy');
+}
+
+/** A subcommand's flags, with those of its own that were written before its name. */
+function flagsOf<Flags>(command: Command): Flags {
+  const parent = command.parent as Command;
+  const early = parent.options.filter(
+    (option) => parent.getOptionValueSource(option.attributeName()) === 'cli',
+  );
+  const stray = early.find((option) => !command.options.some((own) => own.long === option.long));
+  if (stray) command.error(`error: ${command.name()} has no option ${stray.long}`);
+  return {
+    ...command.opts(),
+    ...Object.fromEntries(
+      early.map((option) => [option.attributeName(), parent.getOptionValue(option.attributeName())]),
+    ),
+  } as Flags;
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
+}
+
+function absoluteUrl(text: string): URL {
+  if (!URL.canParse(text)) throw new InvalidArgumentError('It must be an absolute URL.');
+  return new URL(text);
+}
+
+function encodingLabel(text: string): string {
+  if (!encodingOf(text)) throw new InvalidArgumentError('It must be a label such as utf-8 or windows-1251.');
+  return text;
+}

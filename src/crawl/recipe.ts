@@ -1,0 +1,78 @@
+import { compileSchema } from '../page/extract.js';
+import type { Checked, Extracted, Schema } from '../page/schema.js';
+import { compile } from '../selector/query.js';
+import { checkOptions, is, type Rule, type Rules } from '../support/options.js';
+import { didYouMean } from '../support/suggest.js';
+
+/** What to do with one kind of page. */
+interface PageRecipe {
+  /** From a selector of links to the kind of page that they lead to. */
+  readonly follow?: Readonly<Record<string, string>>;
+  /** The record to yield for each such page. */
+  readonly extract?: Schema;
+}
+
+/** A crawl as plain data. */
+export interface Recipe {
+  /** From each first URL, which may have metaparameters, to its kind of page. */
+  readonly start: Readonly<Record<string, string>>;
+  /** The kinds of page, by name. */
+  readonly pages: Readonly<Record<string, PageRecipe>>;
+  /** Hosts to crawl besides those of `start`: `a.example`, `a.example:8080`, or `*.a.example` for subdomains. */
+  readonly hosts?: readonly string[];
+}
+
+/** A recipe in which an unknown option of a schema is a type error. */
+export type CheckedRecipe<R extends Recipe> = R & {
+  readonly pages: { [Kind in keyof R['pages']]: { readonly extract?: Checked<R['pages'][Kind]['extract']> } };
+};
+
+/** What a crawl yields for a page: its record, or why it failed. Test `error`, and then `kind`, to narrow it. */
+export type CrawlResult<R extends Recipe = Recipe> =
+  | { [Kind in keyof R['pages'] & string]: Success<Kind, R['pages'][Kind]['extract']> }[keyof R['pages'] &
+      string]
+  | { url: string; kind: keyof R['pages'] & string; error: Error; data?: undefined };
+
+type Success<Kind, S> = S extends Schema
+  ? { url: string; kind: Kind; data: Extracted<S>; error?: undefined }
+  : never;
+
+export interface PageKind {
+  readonly follow: readonly (readonly [selector: string, kind: string])[];
+  readonly extract: ReturnType<typeof compileSchema> | null;
+}
+
+const hosts: Rule = [
+  'an array of hosts such as a.example',
+  (value) =>
+    Array.isArray(value) && value.every((host) => typeof host === 'string' && /^[^\s/]+$/.test(host)),
+];
+const RECIPE_RULES: Rules<Recipe> = { start: is.object, pages: is.object, hosts };
+const PAGE_RULES: Rules<PageRecipe> = { follow: is.object, extract: is.object };
+
+/** Checks a whole recipe, selectors and schemas included, and returns its kinds of page. */
+export function compileRecipe(recipe: Recipe): Map<string, PageKind> {
+  checkOptions('the recipe', recipe, RECIPE_RULES);
+  const { start = {}, pages = {} } = recipe;
+  if (Object.keys(start).length === 0) throw new TypeError('The recipe needs a URL in "start".');
+  const checkKind = (kind: unknown, where: string) => {
+    if (typeof kind === 'string' && Object.hasOwn(pages, kind)) return;
+    const advice = didYouMean(String(kind), Object.keys(pages));
+    throw new TypeError(`In ${where}, "${kind}" is no kind of page that the recipe's "pages" has.${advice}`);
+  };
+  for (const kind of Object.values(start)) checkKind(kind, 'start');
+  return new Map(
+    Object.entries(pages).map(([name, page]) => {
+      checkOptions(`pages.${name}`, page, PAGE_RULES);
+      const follow = Object.entries(page.follow ?? {});
+      for (const [selector, kind] of follow) {
+        compile(selector);
+        checkKind(kind, `pages.${name}.follow`);
+      }
+      return [
+        name,
+        { follow, extract: page.extract ? compileSchema(page.extract, `pages.${name}.extract`) : null },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,94 @@
+import type { Redis } from 'ioredis';
+import { ShamanError } from '../../errors.js';
+import { hasCode } from '../../support/files.js';
+
+/** How long Redis may stay silent before it counts as lost. A shorter break is bridged by reconnecting. */
+const PATIENCE = 10_000;
+const RECONNECT_DELAY = 250;
+
+/** BullMQ and its Redis client, which are optional peer dependencies. */
+export async function loadPeers(): Promise<{
+  bullmq: typeof import('bullmq');
+  Redis: typeof Redis;
+}> {
+  try {
+    const [bullmq, ioredis] = await Promise.all([import('bullmq'), import('ioredis')]);
+    return { bullmq, Redis: ioredis.Redis };
+  } catch (cause) {
+    if (!hasCode(cause, 'ERR_MODULE_NOT_FOUND')) throw cause;
+    throw new ShamanError(
+      'missing-package',
+      'A crawl on Redis needs two more packages. Run: npm install bullmq ioredis',
+      { cause },
+    );
+  }
+}
+
+/** A connection to Redis that fails with a clear error where a bare client would wait for ever. */
+export class Connection {
+  private lastError: Error | undefined;
+  /** The client, and the copies that BullMQ makes of it to wait on, which it fails to end while Redis is away. */
+  private readonly clients: Redis[] = [];
+  private isClosed = false;
+
+  private constructor(
+    readonly redis: Redis,
+    private readonly address: string,
+  ) {
+    const duplicate = redis.duplicate.bind(redis);
+    const retryStrategy = () => (this.isClosed ? null : RECONNECT_DELAY);
+    const adopt = (client: Redis) => {
+      client.options.retryStrategy = retryStrategy;
+      this.clients.push(client);
+      return client.on('error', (error) => {
+        this.lastError = error;
+      });
+    };
+    adopt(redis).duplicate = ((override) => adopt(duplicate(override))) as Redis['duplicate'];
+  }
+
+  static async open(url: string): Promise<Connection> {
+    const { Redis } = await loadPeers();
+    // BullMQ requires that a command wait for a reconnection without a bound, so `within` sets the bound.
+    const options = {
+      lazyConnect: true,
+      maxRetriesPerRequest: null,
+
+      disconnectTimeout: 100,
+    };
+    const connection = new Connection(new Redis(url, options), new URL(url).host);
+    try {
+      await connection.within(connection.redis.connect());
+      return connection;
+    } catch (error) {
+      connection.close();
+      throw error;
+    }
+  }
+
+  /** Waits for something that needs Redis. */
+  async within<Result>(work: Promise<Result>): Promise<Result> {
+    let timer: NodeJS.Timeout | undefined;
+    const silence = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new Error(`no answer in ${PATIENCE / 1000} seconds`)), PATIENCE);
+    });
+    try {
+      return await Promise.race([work, silence]);
+    } catch (error) {
+      if (error instanceof ShamanError) throw error;
+      // ioredis's own errors carry the command that failed, which may be the one with the password.
+      const { message } = (this.redis.status !== 'ready' && this.lastError) || (error as Error);
+      throw new ShamanError(
+        'redis',
+        `Redis at ${this.address} cannot be used (${message}). Check the URL, and that it is running.`,
+      );
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const client of this.clients) client.disconnect();
+  }
+}

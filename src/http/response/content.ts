@@ -1,0 +1,154 @@
+import type { Node } from '../../dom/node.js';
+import type { Page } from '../../dom/page.js';
+import { rawText } from '../../dom/text.js';
+import { ParseError } from '../../errors.js';
+import { get } from '../../page/lookup.js';
+import { type CharsetClues, decode } from '../../parse/charset.js';
+import { readHtml } from '../../parse/html/read.js';
+import { readJson, readJsonAfter } from '../../parse/json/read.js';
+import { readText } from '../../parse/text.js';
+import { readXml } from '../../parse/xml.js';
+import { selectAll, selectFirst } from '../../selector/query.js';
+import { quote } from '../../support/strings.js';
+import { HttpError } from '../errors.js';
+import type { Orders } from '../request/metaparameters.js';
+import { parseContentType } from './head.js';
+import { type BodyKind, isTableFragment, kindOf, mayBeJson, startOf, unwrapJson } from './sniff.js';
+
+interface Decoded {
+  readonly text: string;
+  readonly page: Page;
+}
+
+/** A body, and the ways to read it. Each is worked out when first asked for. */
+export abstract class Content {
+  readonly type: string;
+  private readonly charset: string | undefined;
+  private readonly start: string;
+  private readonly declaredKind: BodyKind;
+  private readonly decodings: Partial<Record<CharsetClues['syntax'], Decoded>> = {};
+  private disguisedJson: Node | null | undefined;
+  private parsed: Node | undefined;
+  private unwrapped: Node | undefined;
+
+  constructor(
+    private readonly bytes: Buffer,
+    contentType: string | undefined,
+    private readonly orders: Orders,
+    /** Where the body is from, for errors. */
+    readonly shownUrl: string,
+  ) {
+    const served = parseContentType(contentType);
+    const ordered = parseContentType(orders.contentType);
+    this.type = ordered.type || served.type;
+    this.charset = ordered.charset ?? served.charset;
+    this.start = startOf(bytes);
+    // The caller's content type is taken at its word.
+    this.declaredKind = kindOf(this.type, ordered.type ? '' : this.start);
+  }
+
+  protected abstract page(encoding: string): Page;
+
+  get kind(): BodyKind {
+    if (this.orders.assumeText || this.bytes.length === 0) return 'text';
+    if (this.declaredKind === 'binary' || this.declaredKind === 'json') return this.declaredKind;
+    if (this.orders.contentType !== undefined || !mayBeJson(this.start)) return this.declaredKind;
+    if (this.disguisedJson === undefined) this.disguisedJson = this.tryJson();
+    if (this.disguisedJson) return 'json';
+    // A notice in brackets before markup, as PHP writes one.
+    return this.start.startsWith('[') && /<\/[a-z]+>/i.test(this.start) ? 'html' : this.declaredKind;
+  }
+
+  get text(): string {
+    return this.decoded(this.kind).text;
+  }
+
+  /** The body parsed as what it is. */
+  get document(): Node {
+    const { kind } = this;
+    if (!this.parsed) {
+      const { text, page } = this.decoded(kind);
+      if (kind === 'json') this.parsed = this.disguisedJson ?? this.json();
+      else
+        this.parsed =
+          kind === 'html' ? readPage(text, page) : (kind === 'xml' ? readXml : readText)(text, page);
+    }
+    return this.parsed;
+  }
+
+  /** As `document`, but whatever cannot be parsed is text, so that the error at hand is not hidden by another. */
+  get anyDocument(): Node {
+    try {
+      return this.document;
+    } catch {
+      const { text, page } = this.decoded('text');
+      return readText(this.kind === 'binary' ? '' : text, page);
+    }
+  }
+
+  /** The page that the call asked for: the document, or what a token or a wrapper finds in it. */
+  get root(): Node {
+    this.unwrapped ??= this.unwrap();
+    return this.unwrapped;
+  }
+
+  /** The body as JSON, whatever the server calls it. */
+  json(): Node {
+    const { text, page } = this.decoded('json');
+    return readJson(unwrapJson(text), page);
+  }
+
+  private unwrap(): Node {
+    const { jsonToken, htmlInJson, jsonInHtml } = this.orders;
+    const afterToken = ({ text, page }: Decoded, token: string) => {
+      const root = readJsonAfter(text, token, page);
+      if (!root) throw new ParseError(`The token ${quote(token)} of $json-token is not in ${this.shownUrl}.`);
+      return root;
+    };
+    if (jsonInHtml !== undefined) {
+      const { text, page } = this.decoded('html');
+      const holder = { page, text: get(readPage(text, page), jsonInHtml, rawText) };
+      return jsonToken ? afterToken(holder, jsonToken) : readJson(holder.text, page);
+    }
+    const json = jsonToken === undefined ? null : afterToken(this.decoded(this.kind), jsonToken);
+    if (htmlInJson === undefined) return json ?? this.document;
+    const outer = json ?? this.json();
+    get(outer, htmlInJson, (field) => field);
+    return readPage(selectAll(outer, htmlInJson).map(rawText).join(''), outer.tree.page);
+  }
+
+  /** JSON that is served as something else counts only if it is all data: `[Notice]` is no array. */
+  private tryJson(): Node | null {
+    try {
+      const root = this.json();
+      const isLoose = this.declaredKind !== 'text' || !/script/.test(this.type);
+      return isLoose && selectFirst(root, '[json-kind=expression]') ? null : root;
+    } catch (error) {
+      if (error instanceof ParseError) return null;
+      throw error;
+    }
+  }
+
+  private decoded(kind: BodyKind): Decoded {
+    if (kind === 'binary') throw binaryError(this.shownUrl, this.type);
+    const syntax = kind === 'html' || kind === 'xml' ? kind : 'text';
+    if (!this.decodings[syntax]) {
+      const { text, encoding } = decode(this.bytes, {
+        override: this.orders.encoding,
+        header: this.charset,
+        syntax,
+      });
+      this.decodings[syntax] = { text, page: this.page(encoding) };
+    }
+    return this.decodings[syntax];
+  }
+}
+
+export function binaryError(url: string, type: string): HttpError {
+  const message = `${url} is a binary file${type && ` (${type})`}, not a page. To save it, use WebFile.fromUrl(url).download(folder).`;
+  return new HttpError('content-type', message, { url });
+}
+
+function readPage(text: string, page: Page): Node {
+  return readHtml(text, page, isTableFragment(text));
+}

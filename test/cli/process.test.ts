@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { scratchFolder, serve, start } from '../helpers/sandbox.js';
+import { inTurn } from '../helpers/server.js';
+
+const shaman = (args, options?) => start(process.execPath, ['dist/cli/bin.js', ...args], options);
+
+test('the exit status tells success, no match, wrong usage and a failed request', async () => {
+  const site = await serve({ '/': '<p>x' });
+  const runs = [
+    [site.url, 'p'],
+    [site.url, 'b'],
+    [site.url, 'p['],
+    [`${site.url}/missing`, 'p'],
+  ].map((args) => shaman(args).done);
+  expect((await Promise.all(runs)).map(({ status, stdout }) => [status, stdout])).toEqual([
+    [0, 'x\n'],
+    [1, ''],
+    [2, ''],
+    [3, ''],
+  ]);
+});
+
+test.each([
+  ['UTF-16', Buffer.from('\ufeff<TABLE>\r\n<TR><TH>é<TR><TD>=1+1<TR><TD>-5', 'utf16le'), ['--table']],
+  ['a legacy code page', Buffer.from('[{"é": "=1+1"}, {"é": -5}]', 'latin1'), ['item', '--json']],
+])('standard input in %s gives CSV in which no cell is a formula', async (_, input, args) => {
+  expect(await shaman(['-', ...args, '--format', 'csv'], { input }).done).toMatchObject({
+    status: 0,
+    stdout: "é\n'=1+1\n-5\n",
+    stderr: '',
+  });
+});
+
+test('| head -1 ends it quietly, though the pages have no end', async () => {
+  const site = await serve(({ url }) => `${'<p>line'.repeat(5000)}<a href="?${Number(url.slice(2)) + 1}">`);
+  const script = `"${process.execPath}" dist/cli/bin.js ${site.url} p --next a --max-pages 5000 | head -1; exit "\${PIPESTATUS[0]}"`;
+  expect(await start('bash', ['-c', script]).done).toMatchObject({ status: 0, stdout: 'line\n', stderr: '' });
+  expect(site.requests.length).toBeLessThan(5000);
+});
+
+test('Ctrl-C ends a download with 130, and the next run resumes it', async () => {
+  const firstHalf = (_, response) =>
+    void response.writeHead(200, { etag: '"1"', 'content-length': 8 }).write('half');
+  const site = await serve({
+    '/a.bin': inTurn(firstHalf, { status: 206, headers: { 'content-range': 'bytes 4-7/8' }, body: 'rest' }),
+  });
+  const dir = scratchFolder();
+  const args = ['download', `${site.url}/a.bin`, '--dir', dir];
+  const { child, done } = shaman(args);
+  await vi.waitFor(() => expect(statSync(join(dir, readdirSync(dir)[0])).size).toBe(4), 20_000);
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({ status: 130, stdout: '', stderr: '' });
+  expect(await shaman(args).done).toMatchObject({ status: 0 });
+  expect([readdirSync(dir), readFileSync(join(dir, 'a.bin'), 'utf8')]).toEqual([['a.bin'], 'halfrest']);
+});

@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { parseHtml } from '../../src/index.js';
+import { DEFAULT_LIMITS } from '../../src/limits.js';
+import { construct } from '../../src/parse/html/read.js';
+import { tagSoup } from '../helpers/soup.js';
+import { ourTree, stockTree } from '../helpers/trees.js';
+
+describe("the tree equals stock parse5's", () => {
+  test.each([false, true])('on random tag soup, with fragment %s', (fragment) => {
+    const isSame = (html) => {
+      expect(ourTree(html, fragment)).toBe(stockTree(html, fragment));
+    };
+    fc.assert(fc.property(tagSoup, isSame), { seed: 1, numRuns: 5000 });
+  });
+
+  test.each([
+    `<p ${Array.from({ length: 100 }, (_, index) => `a${index % 90}=${index}`).join(' ')}>x`,
+    `<${'long-'.repeat(30)}>x</${'long-'.repeat(30)}>y`,
+    `<script><!--<script>${'a > b;'.repeat(2000)}</script>--></script><p>after`,
+    '<table>a<tr>b<td>c</table>',
+    '<html a=1><body b=2><html a=3 c=4><body b=5 d=6>',
+    '<p><template><b>x<template><i>y</template></template><frameset>',
+    '<p hidden><frameset><frame></frameset> x ',
+  ])('on case %#', (html) => {
+    expect(ourTree(html)).toBe(stockTree(html));
+  });
+});
+
+test.each([
+  ['<p class=a id="b">x &amp; y<br/><!-- c --></p><script>a < b</script><title>&lt;</title>', 0],
+  ['<!DOCTYPE html><p>x', '<!DOCTYPE html>'.length],
+  ['<p>x<![endif]><p>y', '<![endif]>'.length],
+  ['<p>x\0<p>y', '<p>x\0<p>y'.length],
+])("the scanner leaves only the rare syntax of %j to parse5's tokenizer", (html, count) => {
+  expect(construct(html, DEFAULT_LIMITS, false).delegated).toBe(count);
+});
+
+test('scripting is off, so noscript holds elements and a pixel ends the head early', () => {
+  const page = parseHtml(
+    '<head><noscript><img src=p.gif></noscript><base href="https://a.test/d/"><title>T</title></head><a href=x>x</a>',
+  );
+  expect(page.getValue('body > title')).toBe('T');
+  expect(page.getLinkUrl('a').href).toBe('https://a.test/d/x');
+  expect(parseHtml('<p><noscript><b>x</b></noscript>').getValue('noscript > b')).toBe('x');
+});
+
+test('a fragment gets no html or body, and keeps a bare row', () => {
+  expect(parseHtml('<tr><td>1', { fragment: true }).outerHtml).toBe('<tr><td>1</td></tr>');
+});
+
+test.each([
+  [
+    () => parseHtml('', { fragmnet: true }),
+    'Unknown option "fragmnet" for parseHtml. Did you mean fragment?',
+  ],
+  [() => parseHtml('', { zzz: 1 }), 'It takes url, encoding, limits, fragment.'],
+  [() => parseHtml('', { fragment: 'yes' }), 'The option "fragment" of parseHtml must be true or false.'],
+  [() => parseHtml('', { url: '/relative' }), 'must be an absolute URL'],
+  [() => parseHtml('', { limits: { maxDept: 1 } }), 'Did you mean maxDepth?'],
+  [() => parseHtml('', 'https://a.test/'), 'must be an object'],
+  [() => parseHtml(undefined), 'must be a string or bytes'],
+])('a wrong argument is a TypeError: %#', (action, message) => {
+  expect(action).toThrow(TypeError);
+  expect(action).toThrow(message);
+});

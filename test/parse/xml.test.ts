@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { parseXml } from '../../src/index.js';
+
+const feed = parseXml(
+  `<?xml version="1.0"?>
+  <!DOCTYPE rss [ <!ENTITY secret SYSTEM "file:///etc/passwd"> <!ENTITY lol "lol"> ]>
+  <rss xmlns:media="http://search.yahoo.com/mrss/"><channel><item>
+    <title>Tom & Jerry &eacute; &amp; &#65; &secret; &lol;</title>
+    <link>/a?x=1&copy=2</link>
+    <pubDate>Monday</pubDate>
+    <description>one <![CDATA[<b>two</b> &amp;]]> three</description>
+    <media:thumbnail URL="t.jpg?a&amp;b" URL="second"/><!-- note -->
+  </item></channel></rss>`,
+  { url: 'https://news.test/feed' },
+);
+
+test.each([
+  ['title', 'Tom & Jerry é & A &secret; &lol;'],
+  ['link', '/a?x=1&copy=2'],
+  ['pubDate', 'Monday'],
+  ['pubdate', 'Monday'],
+  ['description', 'one <b>two</b> &amp; three'],
+  ['description:reparse-html > b', 'two'],
+  ['media\\:thumbnail:find-attribute(url)', 't.jpg?a&b'],
+  ['media|thumbnail:find-attribute(URL)', 't.jpg?a&b'],
+  ['*|thumbnail[url]:find-attribute(url)', 't.jpg?a&b'],
+  ['item > media|*:find-attribute(url)', 't.jpg?a&b'],
+  ['item > |*:last:previous-text, |pubdate', 'Monday'],
+  [':root > channel > item > :nth-child(3)', 'Monday'],
+])('%s reads %s', (selector, value) => {
+  expect(feed.getValue(selector)).toBe(value);
+});
+
+test('a link comes from the text, or from href as in Atom', () => {
+  expect(feed.getLinkUrl('link').href).toBe('https://news.test/a?x=1&copy=2');
+  expect(parseXml('<link href="https://a.test/"/>').getLinkUrl('link').href).toBe('https://a.test/');
+});
+
+test('names keep their case, and the doctype leaves no text', () => {
+  expect(feed.getNode('pubdate').tagName).toBe('pubDate');
+  expect(feed.getText()).toMatch(/^Tom/);
+});
+
+test.each([
+  ['<a><b>1<c>2</A><d/></x>3', '<a><b>1<c>2</c></b></a><d></d>3'],
+  ['<a t="&lt;&nbsp;">&nbsp;\r\n<br></br><!--c--></a>', '<a t="&lt;&#160;">&#160;\n<br></br><!--c--></a>'],
+  ['<a>cut <b x="1', '<a>cut <b></b></a>'],
+])('%j is read leniently', (xml, markup) => {
+  expect(parseXml(xml).outerHtml).toBe(markup);
+});
+
+test('elements give lines, unless they stand in running text', () => {
+  expect(parseXml('<r><a>1</a><b>2</b><p>x <i>y</i>z</p></r>').getText()).toBe('1\n2\nx yz');
+});
