@@ -1,0 +1,48 @@
+import { parseHtml } from 'shaman-ts';
+import { median, timed } from './measure.js';
+
+const SHAPES = {
+  siblings: [
+    20_000,
+    (count) => `<main>${'<h2>h</h2><p>text</p><p><b>more</b></p><hr>'.repeat(count / 4)}<i>end</i></main>`,
+  ],
+  nesting: [900, (count) => `<main>${'<div><h2>h</h2><p>text</p><hr>'.repeat(count)}<i>end</i></main>`],
+};
+
+const SELECTORS = [
+  ...[
+    ':nth-child(3n)',
+    ':nth-last-child(2)',
+    ':nth-of-type(2)',
+    ':nth-child(2 of p)',
+    'p ~ *',
+    ':is(i ~ p, nav div)',
+  ],
+  ...[':has(i)', ':has([lang])', ':has(~ i)', ':has(div > nav)', ':contains(end)', ':contains(absent)'],
+  ...[
+    ':is(main, div):split-after(/* > hr)',
+    ':is(main, div):split-all(/* > hr) p',
+    ':is(main, div):split-all(/* > hr):has(i)',
+  ],
+  ...[':is(main, div):split-all(/* > hr):contains(end)', 'h2:heading-content', 'h2:heading-content p'],
+];
+
+/** The time of a first query, on a page and on one ten times its size. */
+export function scaling() {
+  for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
+    console.log(`Ten times the input: ${shape}, from ${size} to ${size * 10} (ms)`);
+    for (const selector of SELECTORS) {
+      const [small, large] = [size, size * 10].map((count) => {
+        const times = Array.from({ length: count === size ? 9 : 5 }, () => {
+          const page = parseHtml(markup(count));
+          globalThis.gc();
+          return timed(() => page.findAll(selector));
+        });
+        return median(times);
+      });
+      console.log(
+        `  ${`${(large / small).toFixed(1)}x`.padStart(6)} ${small.toFixed(1).padStart(6)} ${large.toFixed(1).padStart(7)}  ${selector}`,
+      );
+    }
+  }
+}
