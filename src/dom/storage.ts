@@ -1,3 +1,5 @@
+import { normalizeNewlines } from '../support/strings.js';
+
 /** What a node is. Every kind from `Html` on is an element. */
 export const Kind = {
   Document: 0,
@@ -18,24 +20,15 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
 export const NONE = -1;
 
 /** The integers of one row. `FROM` and `TO` bound an element's attributes, or any other node's text. */
-export const KIND = 0;
-export const PARENT = 1;
-export const END = 2;
-export const FROM = 3;
-export const TO = 4;
-export const ROW_SIZE = 5;
+export const [LABEL, PARENT, END, FROM, TO, ROW_SIZE] = [0, 1, 2, 3, 4, 5] as const;
+/** A label holds the kind in its low bits, and above them the index of an element's name in `strings`. */
+export const KIND_BITS = 4;
+export const KIND_MASK = (1 << KIND_BITS) - 1;
+/** The integers of one attribute: the index of its name, and the span of its value. */
+export const ATTRIBUTE_SIZE = 3;
 
-export interface Columns {
-  /** The text that was parsed. */
-  readonly source: string;
-  /** Text that does not stand in the source as it is, such as text with character references. */
-  readonly strings: readonly string[];
-  readonly rows: Int32Array;
-  readonly names: readonly string[];
-  readonly attributeNames: readonly string[];
-  /** Two integers for each attribute. */
-  readonly attributeSpans: Int32Array;
-}
+/** The names of the kinds that are no elements. */
+const NODE_NAMES = ['#document', '#document-fragment', '#doctype', '#comment', '#text'];
 
 /**
  * A document as rows of integers in document order, so a node's descendants are the rows up to its `end`.
@@ -43,29 +36,26 @@ export interface Columns {
  */
 export class Storage {
   readonly size: number;
-  private readonly source: string;
-  private readonly strings: readonly string[];
-  private readonly rows: Int32Array;
-  private readonly names: readonly string[];
-  private readonly attributeNames: readonly string[];
-  private readonly attributeSpans: Int32Array;
 
-  constructor(columns: Columns) {
-    this.size = columns.names.length;
-    this.source = columns.source;
-    this.strings = columns.strings;
-    this.rows = columns.rows;
-    this.names = columns.names;
-    this.attributeNames = columns.attributeNames;
-    this.attributeSpans = columns.attributeSpans;
+  constructor(
+    /** The text that was parsed. */
+    private readonly source: string,
+    /** Names, and text that does not stand in the source as it is, such as text with character references. */
+    private readonly strings: readonly string[],
+    private readonly rows: Int32Array,
+    private readonly attributeCells: Int32Array,
+    /** Whether to turn CR and CRLF into LF as spans are read. Doing so up front would copy most real pages. */
+    private readonly hasRawLineEnds: boolean,
+  ) {
+    this.size = rows.length / ROW_SIZE;
   }
 
   kind(row: number): Kind {
-    return this.cell(row, KIND) as Kind;
+    return (this.cell(row, LABEL) & KIND_MASK) as Kind;
   }
 
   isElement(row: number): boolean {
-    return this.cell(row, KIND) >= Kind.Html;
+    return this.kind(row) >= Kind.Html;
   }
 
   parent(row: number): number {
@@ -96,7 +86,9 @@ export class Storage {
 
   /** The name as the document spells it. */
   tagName(row: number): string {
-    return this.names[row] as string;
+    return (
+      this.isElement(row) ? this.strings[this.cell(row, LABEL) >>> KIND_BITS] : NODE_NAMES[this.kind(row)]
+    ) as string;
   }
 
   /** The name in lower case, as selectors compare it. */
@@ -114,20 +106,21 @@ export class Storage {
     const from = this.cell(row, FROM);
     const to = this.cell(row, TO);
     for (let at = from; at < to; at++) {
-      if (this.attributeNames[at] === name) return this.attributeValue(at);
+      if (this.attributeName(at) === name) return this.attributeValue(at);
     }
     if (!this.keepsCase(row)) return null;
     for (let at = from; at < to; at++) {
-      if (this.attributeNames[at]?.toLowerCase() === name) return this.attributeValue(at);
+      if (this.attributeName(at).toLowerCase() === name) return this.attributeValue(at);
     }
     return null;
   }
 
   attributes(row: number): [name: string, value: string][] {
     const from = this.cell(row, FROM);
-    return this.attributeNames
-      .slice(from, this.cell(row, TO))
-      .map((name, index) => [name, this.attributeValue(from + index)]);
+    return Array.from({ length: this.cell(row, TO) - from }, (_, index) => [
+      this.attributeName(from + index),
+      this.attributeValue(from + index),
+    ]);
   }
 
   private keepsCase(row: number): boolean {
@@ -139,11 +132,18 @@ export class Storage {
     return this.rows[row * ROW_SIZE + column] as number;
   }
 
-  private attributeValue(at: number): string {
-    return this.span(this.attributeSpans[2 * at] as number, this.attributeSpans[2 * at + 1] as number);
+  private attributeName(index: number): string {
+    return this.strings[this.attributeCells[index * ATTRIBUTE_SIZE] as number] as string;
+  }
+
+  private attributeValue(index: number): string {
+    const at = index * ATTRIBUTE_SIZE;
+    return this.span(this.attributeCells[at + 1] as number, this.attributeCells[at + 2] as number);
   }
 
   private span(from: number, to: number): string {
-    return from < 0 ? (this.strings[~from] as string) : this.source.slice(from, to);
+    if (from < 0) return this.strings[~from] as string;
+    const text = this.source.slice(from, to);
+    return this.hasRawLineEnds ? normalizeNewlines(text) : text;
   }
 }

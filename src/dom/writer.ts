@@ -1,25 +1,44 @@
 import { type ResolvedLimits, tooDeep } from '../limits.js';
-import { END, FROM, KIND, Kind, NONE, PARENT, ROW_SIZE, Storage, TO } from './storage.js';
+import {
+  ATTRIBUTE_SIZE,
+  END,
+  FROM,
+  KIND_BITS,
+  KIND_MASK,
+  Kind,
+  LABEL,
+  NONE,
+  PARENT,
+  ROW_SIZE,
+  Storage,
+  TO,
+} from './storage.js';
+
+/** The most integers that are kept for the next document. */
+const MAX_SPARE = 1 << 21;
+
+/** The last writer's working arrays. Fresh memory is slow to touch, so the next one takes them over. */
+let spare: [rows: Int32Array, attributes: Int32Array] | null = null;
 
 /** Fills a `Storage` in document order. Every parser ends here, so this is where depth is limited. */
 export class Writer {
+  /** The row that the next node will get. */
+  nextRow = 0;
+  /** The index that the next attribute will get. */
+  nextAttribute = 0;
   private rows: Int32Array;
-  private attributeSpans: Int32Array;
-  private readonly names: string[] = [];
-  private readonly attributeNames: string[] = [];
+  private attributes: Int32Array;
   private readonly strings: string[] = [];
+  private readonly names = new Map<string, number>();
   private current = NONE;
   private depth = 0;
 
-  /** The counts are the room to start with. */
   constructor(
     private readonly source: string,
     private readonly limits: ResolvedLimits,
-    rowCount = 16,
-    attributeCount = 16,
   ) {
-    this.rows = new Int32Array(rowCount * ROW_SIZE);
-    this.attributeSpans = new Int32Array(attributeCount * 2);
+    [this.rows, this.attributes] = spare ?? [new Int32Array(0), new Int32Array(0)];
+    spare = null;
   }
 
   /** Keeps text that is no part of the source. The result stands for it as the `from` of a span. */
@@ -27,66 +46,70 @@ export class Writer {
     return ~(this.strings.push(text) - 1);
   }
 
-  /** Starts a node that can have children, and returns its row. */
-  open(kind: Kind, name: string): number {
-    if (kind >= Kind.Html && ++this.depth > this.limits.maxDepth) throw tooDeep(this.limits);
-    const attributes = this.attributeNames.length;
-    this.current = this.add(kind, name, attributes, attributes);
-    return this.current;
+  /** The number that stands for an element's or an attribute's name. */
+  name(text: string): number {
+    let index = this.names.get(text);
+    if (index === undefined) {
+      index = this.strings.push(text) - 1;
+      this.names.set(text, index);
+    }
+    return index;
   }
 
-  /** Adds an attribute to the element just opened. */
-  attribute(name: string, from: number, to: number): void {
-    const count = this.attributeNames.push(name);
-    if (2 * count > this.attributeSpans.length) this.attributeSpans = grown(this.attributeSpans, 2 * count);
-    this.attributeSpans[2 * count - 2] = from;
-    this.attributeSpans[2 * count - 1] = to;
-    this.rows[this.current * ROW_SIZE + TO] = count;
+  /** Adds an attribute, for an element that is about to be opened. */
+  attribute(name: number, from: number, to: number): void {
+    const at = this.nextAttribute++ * ATTRIBUTE_SIZE;
+    if (at + ATTRIBUTE_SIZE > this.attributes.length) this.attributes = grown(this.attributes);
+    this.attributes[at] = name;
+    this.attributes[at + 1] = from;
+    this.attributes[at + 2] = to;
+  }
+
+  /** Starts a node that can have children, and returns its row. Elements may share a range of attributes. */
+  open(kind: Kind, name = 0, firstAttribute = 0, attributesEnd = 0): number {
+    if (kind >= Kind.Html && ++this.depth > this.limits.maxDepth) throw tooDeep(this.limits);
+    this.current = this.add((name << KIND_BITS) | kind, firstAttribute, attributesEnd);
+    return this.current;
   }
 
   /** Adds a text, comment or doctype node. */
   leaf(kind: Kind, from: number, to: number): void {
-    this.add(kind, kind === Kind.Text ? '#text' : kind === Kind.Comment ? '#comment' : '#doctype', from, to);
+    this.add(kind, from, to);
   }
 
   close(): void {
     const at = this.current * ROW_SIZE;
-    if ((this.rows[at + KIND] as number) >= Kind.Html) this.depth--;
-    this.rows[at + END] = this.names.length;
+    if (((this.rows[at + LABEL] as number) & KIND_MASK) >= Kind.Html) this.depth--;
+    this.rows[at + END] = this.nextRow;
     this.current = this.rows[at + PARENT] as number;
   }
 
-  /** Takes back the element at `row` and all that was written after it. */
+  /** Takes back the node at `row` and all that was written after it. */
   rewind(row: number): void {
     while (this.current >= row) this.close();
-    this.attributeNames.length = this.rows[row * ROW_SIZE + FROM] as number;
-    this.names.length = row;
+    this.nextRow = row;
   }
 
-  /** The row that the next node will get. */
-  get nextRow(): number {
-    return this.names.length;
-  }
-
-  /** Closes what is still open, and gives back the spare room. */
-  finish(): Storage {
+  /** Closes what is still open, and copies the rows to arrays of just their size. For the flag, see `Storage`. */
+  finish(hasRawLineEnds = false): Storage {
     while (this.current !== NONE) this.close();
-    return new Storage({
-      source: this.source,
-      strings: this.strings,
-      rows: trimmed(this.rows, this.names.length * ROW_SIZE),
-      names: this.names.slice(),
-      attributeNames: this.attributeNames.slice(),
-      attributeSpans: trimmed(this.attributeSpans, this.attributeNames.length * 2),
-    });
+    const { rows, attributes } = this;
+    if (rows.length + attributes.length <= MAX_SPARE) spare = [rows, attributes];
+    return new Storage(
+      this.source,
+      this.strings,
+      rows.slice(0, this.nextRow * ROW_SIZE),
+      attributes.slice(0, this.nextAttribute * ATTRIBUTE_SIZE),
+      hasRawLineEnds,
+    );
   }
 
-  private add(kind: Kind, name: string, from: number, to: number): number {
-    const row = this.names.push(name) - 1;
+  private add(label: number, from: number, to: number): number {
+    const row = this.nextRow++;
     const at = row * ROW_SIZE;
-    if (at + ROW_SIZE > this.rows.length) this.rows = grown(this.rows, at + ROW_SIZE);
+    if (at + ROW_SIZE > this.rows.length) this.rows = grown(this.rows);
     const { rows } = this;
-    rows[at + KIND] = kind;
+    rows[at + LABEL] = label;
     rows[at + PARENT] = this.current;
     rows[at + END] = row + 1;
     rows[at + FROM] = from;
@@ -95,12 +118,8 @@ export class Writer {
   }
 }
 
-function grown(array: Int32Array, needed: number): Int32Array {
-  const larger = new Int32Array(2 * needed);
+function grown(array: Int32Array): Int32Array {
+  const larger = new Int32Array(Math.max(2 * array.length, 16));
   larger.set(array);
   return larger;
-}
-
-function trimmed(array: Int32Array, length: number): Int32Array {
-  return array.length === length ? array : array.slice(0, length);
 }

@@ -3,7 +3,7 @@ import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { rawText } from '../dom/text.js';
 import { walk } from '../dom/walk.js';
-import type { JsonKind } from '../parse/json/reader.js';
+import type { JsonKind } from '../parse/json/elements.js';
 import { detach } from '../support/strings.js';
 import { Missing, type Reader } from './lookup.js';
 

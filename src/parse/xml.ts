@@ -17,7 +17,7 @@ export function readXml(text: string, origin: Origin): Node {
     /<[^?!]/.test(before) ? whole : before,
   );
   const writer = new Writer(source, pageOf(origin).limits);
-  writer.open(Kind.Document, '#document');
+  writer.open(Kind.Document);
   const options = { xmlMode: true, decodeEntities: false };
   const tokenizer = new (htmlparser2().Tokenizer)(options, new Builder(source, writer));
   tokenizer.write(source);
@@ -31,6 +31,7 @@ class Builder implements TokenizerCallbacks {
   private readonly open: string[] = [];
   private readonly openCounts = new Map<string, number>();
   private readonly attributeNames = new Set<string>();
+  private tagName = '';
   private attributeName = '';
   private attributeValue = '';
   /** Text and CDATA sections that follow each other make one node. */
@@ -56,11 +57,16 @@ class Builder implements TokenizerCallbacks {
 
   onopentagname(from: number, to: number): void {
     this.endText();
-    const name = this.source.slice(from, to);
-    this.writer.open(Kind.Xml, name);
-    this.open.push(name.toLowerCase());
-    this.countOpen(name.toLowerCase(), 1);
+    this.tagName = this.source.slice(from, to);
     if (this.attributeNames.size > 0) this.attributeNames.clear();
+  }
+
+  onopentagend(): void {
+    const { writer, tagName } = this;
+    const end = writer.nextAttribute;
+    writer.open(Kind.Xml, writer.name(tagName), end - this.attributeNames.size, end);
+    this.open.push(tagName.toLowerCase());
+    this.countOpen(tagName.toLowerCase(), 1);
   }
 
   onattribname(from: number, to: number): void {
@@ -75,10 +81,15 @@ class Builder implements TokenizerCallbacks {
   onattribend(): void {
     if (this.attributeNames.has(this.attributeName)) return;
     this.attributeNames.add(this.attributeName);
-    this.writer.attribute(this.attributeName, this.writer.keep(decodeHTMLStrict(this.attributeValue)), 0);
+    this.writer.attribute(
+      this.writer.name(this.attributeName),
+      this.writer.keep(decodeHTMLStrict(this.attributeValue)),
+      0,
+    );
   }
 
   onselfclosingtag(): void {
+    this.onopentagend();
     this.closeInnermost();
   }
 
@@ -95,7 +106,6 @@ class Builder implements TokenizerCallbacks {
   }
 
   // Nothing is kept of these, and with `decodeEntities` off the last two never come.
-  onopentagend(): void {}
   ondeclaration(): void {}
   onprocessinginstruction(): void {}
   onattribentity(): void {}

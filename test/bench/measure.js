@@ -21,7 +21,6 @@ export async function interleave(contenders, rounds) {
   for (let round = 0; round <= rounds; round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const name = names[(round + turn) % names.length];
-      globalThis.gc();
       const figures = await contenders[name]();
       if (round > 0) samples[name].push(figures);
     }

@@ -1,6 +1,5 @@
 import { DEFAULT_LIMITS } from '../../dist/limits.js';
 import { construct } from '../../dist/parse/html/read.js';
-import { normalizeNewlines } from '../../dist/support/strings.js';
 import { realPages } from '../helpers/pages.js';
 import { forEachLibrary, LIBRARIES, SELECTORS } from './libraries.js';
 import { check, inNewProcess, interleave, report } from './measure.js';
@@ -59,8 +58,7 @@ export async function startup() {
 }
 
 export function fallback() {
-  const shares = realPages().map(({ html }) => {
-    const source = normalizeNewlines(html);
+  const shares = realPages().map(({ html: source }) => {
     const doctype = /<!doctype[^>]*>/i.exec(source)?.[0].length ?? 0;
     return { length: source.length, doctype, delegated: construct(source, DEFAULT_LIMITS, false).delegated };
   });

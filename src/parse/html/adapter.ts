@@ -2,6 +2,7 @@ import { type ElementCreationContext, html, type TreeAdapter, type TreeAdapterTy
 import { Kind } from '../../dom/storage.js';
 import { LimitError } from '../../errors.js';
 import { type ResolvedLimits, tooDeep } from '../../limits.js';
+import { normalizeNewlines } from '../../support/strings.js';
 import { Draft, type DraftAttribute, elementKind } from './draft.js';
 
 export type DraftTypes = Record<keyof TreeAdapterTypeMap, Draft>;
@@ -21,44 +22,36 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   mode = html.DOCUMENT_MODE.NO_QUIRKS;
   readonly templates = new Map<Draft, Draft>();
   readonly formOwners = new Map<Draft, Draft>();
-  nodeCount = 0;
-  attributeCount = 0;
+  /** Where the text that is about to be inserted stands in the source, or -1. */
+  textFrom = -1;
   private openCount = 0;
   private readonly adopted = new Map<Draft, Set<string>>();
-  private announced = '';
-  private announcedFrom = -1;
-  /** Markup spends a character or more on each node, so only re-opened formatting elements can get past this. */
-  private readonly budget: number;
+  /** Elements and attributes to go. Markup spends a character on each, so only re-opened formatting elements use it up. */
+  private budget: number;
 
   constructor(
     sourceLength: number,
     private readonly limits: ResolvedLimits,
   ) {
-    this.budget = sourceLength + limits.maxBytes / 64 + 16;
-  }
-
-  /** Tells where a text stands in the source, since parse5 will pass on only the text. */
-  announce(text: string, from: number): void {
-    this.announced = text;
-    this.announcedFrom = from;
+    this.budget = Math.min(sourceLength + Math.ceil(limits.maxBytes / 64) + 16, 2 ** 30);
   }
 
   createDocument(): Draft {
-    return this.count(new Draft(Kind.Document, '#document'));
+    return new Draft(Kind.Document, '#document');
   }
 
   createDocumentFragment(): Draft {
-    return this.count(new Draft(Kind.Fragment, '#document-fragment'));
+    return new Draft(Kind.Fragment, '#document-fragment');
   }
 
   createElement(name: string, namespace: html.NS, attributes: DraftAttribute[]): Draft {
-    this.attributeCount += attributes.length;
-    if (this.nodeCount + this.attributeCount > this.budget) {
+    this.budget -= 1 + attributes.length;
+    if (this.budget < 0) {
       throw new LimitError("The page's unclosed formatting tags multiply into too many elements", {
         limit: 'maxBytes',
       });
     }
-    return this.count(new Draft(elementKind(namespace), name, namespace, attributes));
+    return new Draft(elementKind(namespace), name, namespace, attributes);
   }
 
   createCommentNode(data: string): Draft {
@@ -66,7 +59,7 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   }
 
   setDocumentType(document: Draft, name: string): void {
-    document.insert(this.createLeaf(Kind.Doctype, name), null);
+    document.insert(new Draft(Kind.Doctype, name), null);
   }
 
   onElementCreated(element: Draft, { formElement, isInTemplate }: ElementCreationContext<DraftTypes>): void {
@@ -100,12 +93,13 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
 
   insertTextBefore(parent: Draft, text: string, before: Draft | null): void {
     const previous = before ? before.previous : parent.last;
-    if (previous?.kind !== Kind.Text) {
-      parent.insert(this.createLeaf(Kind.Text, text), before);
-      return;
+    if (previous?.kind !== Kind.Text) parent.insert(this.createLeaf(Kind.Text, text), before);
+    else if (previous.from >= 0 && previous.from + previous.text.length === this.textFrom)
+      previous.text += text;
+    else {
+      previous.text = finalText(previous.text, previous.from) + finalText(text, this.textFrom);
+      previous.from = -1;
     }
-    if (previous.from + previous.text.length !== this.offsetOf(text)) previous.from = -1;
-    previous.text += text;
   }
 
   /** A repeated `<html>` or `<body>` tag adds the attributes that the element lacks. */
@@ -165,17 +159,12 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   }
 
   private createLeaf(kind: Kind, text: string): Draft {
-    const leaf = this.count(new Draft(kind, text));
-    leaf.from = this.offsetOf(text);
+    const leaf = new Draft(kind, text);
+    leaf.from = this.textFrom;
     return leaf;
   }
+}
 
-  private offsetOf(text: string): number {
-    return text === this.announced ? this.announcedFrom : -1;
-  }
-
-  private count(node: Draft): Draft {
-    this.nodeCount++;
-    return node;
-  }
+function finalText(text: string, from: number): string {
+  return from < 0 ? text : normalizeNewlines(text);
 }

@@ -1,10 +1,12 @@
 import { html, type Token } from 'parse5';
 import { Kind } from '../../dom/storage.js';
 
-/** An attribute, with the offset of its value if that stands in the source as it is. */
-export interface DraftAttribute extends Token.Attribute {
+export interface Placed {
+  /** Where the text stands in the source, if it is a plain slice of that. Its line ends are then not normalised. */
   readonly from?: number;
 }
+
+export type DraftAttribute = Token.Attribute & Placed;
 
 const NO_ATTRIBUTES: DraftAttribute[] = [];
 
@@ -15,7 +17,7 @@ export class Draft {
   last: Draft | null = null;
   previous: Draft | null = null;
   next: Draft | null = null;
-  /** Where `text` stands in the source, or -1. */
+  /** As in `Placed`, or -1. */
   from = -1;
   /** Its row in the stored tree, or -1 while it has none. */
   row = -1;

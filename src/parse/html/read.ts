@@ -1,20 +1,19 @@
-import { html, Parser, type TreeAdapter } from 'parse5';
+import { html, type TreeAdapter } from 'parse5';
 import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { Writer } from '../../dom/writer.js';
 import type { ResolvedLimits } from '../../limits.js';
-import { normalizeNewlines } from '../../support/strings.js';
 import { Adapter, type DraftTypes } from './adapter.js';
+import { Builder } from './builder.js';
 import type { Draft } from './draft.js';
 import { Scanner } from './scanner.js';
 
 /** Parses HTML as a browser with scripting off does. A fragment is read as a `template`'s content. */
-export function readHtml(text: string, origin: Origin, fragment = false): Node {
+export function readHtml(source: string, origin: Origin, fragment = false): Node {
   const { limits } = pageOf(origin);
-  const source = normalizeNewlines(text);
   const { root, adapter } = construct(source, limits, fragment);
 
-  const writer = new Writer(source, limits, adapter.nodeCount, adapter.attributeCount);
+  const writer = new Writer(source, limits);
   write(root, writer);
   // Templates come outermost first, so each has its row by the time that its content is written.
   const templates = new Map<number, number>();
@@ -26,7 +25,7 @@ export function readHtml(text: string, origin: Origin, fragment = false): Node {
     if (control.row >= 0 && form.row >= 0) formOwners.set(control.row, form.row);
   }
   const quirks = adapter.mode === html.DOCUMENT_MODE.QUIRKS;
-  return new Tree(writer.finish(), origin, { quirks, templates, formOwners }).root;
+  return new Tree(writer.finish(source.includes('\r')), origin, { quirks, templates, formOwners }).root;
 }
 
 /** Runs the tree construction. `delegated` counts the characters that the scanner left to parse5's tokenizer. */
@@ -36,8 +35,8 @@ export function construct(source: string, limits: ResolvedLimits, fragment: bool
     treeAdapter: adapter as Partial<TreeAdapter<DraftTypes>> as TreeAdapter<DraftTypes>,
     scriptingEnabled: false,
   };
-  const parser = fragment ? Parser.getFragmentParser(null, options) : new Parser(options);
-  const scanner = new Scanner(source, parser, adapter);
+  const parser = fragment ? (Builder.getFragmentParser(null, options) as Builder) : new Builder(options);
+  const scanner = new Scanner(source, parser);
   scanner.run();
   return { root: fragment ? parser.getFragment() : parser.document, adapter, delegated: scanner.delegated };
 }
@@ -53,14 +52,15 @@ function write(root: Draft, writer: Writer): number {
         node.from + node.text.length,
       );
     } else {
-      node.row = writer.open(node.kind, node.text);
+      const firstAttribute = writer.nextAttribute;
       for (const { prefix, name, value, from = -1 } of node.attributes) {
         writer.attribute(
-          prefix ? `${prefix}:${name}` : name,
+          writer.name(prefix ? `${prefix}:${name}` : name),
           from < 0 ? writer.keep(value) : from,
           from + value.length,
         );
       }
+      node.row = writer.open(node.kind, writer.name(node.text), firstAttribute, writer.nextAttribute);
       if (node.first) {
         node = node.first;
         continue;

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
-import { InsertionMode, type Parser, Token, TokenizerMode } from 'parse5';
-import { isSpace } from '../../support/strings.js';
-import type { Adapter, DraftTypes } from './adapter.js';
+import { InsertionMode, Token, TokenizerMode } from 'parse5';
+import { isSpace, normalizeNewlines } from '../../support/strings.js';
+import type { Builder } from './builder.js';
 import type { DraftAttribute } from './draft.js';
 import { extendHash, nameAt, spells } from './names.js';
 
@@ -23,14 +23,15 @@ const RUNS = /[\t\n\f\r ]+|[^\t\n\f\r ]+/g;
 export class Scanner {
   /** How many characters parse5's tokenizer was given. */
   delegated = 0;
-  private nextAmpersand = -1;
+  private readonly ampersands: Lookahead;
+  private readonly returns: Lookahead;
 
-  /** `source` has its line ends normalised. */
   constructor(
     private readonly source: string,
-    private readonly parser: Parser<DraftTypes>,
-    private readonly adapter: Adapter,
+    private readonly parser: Builder,
   ) {
+    this.ampersands = new Lookahead(source, '&');
+    this.returns = new Lookahead(source, '\r');
     parser.tokenizer.preprocessor.bufferWaterline = 0;
   }
 
@@ -132,8 +133,12 @@ export class Scanner {
     if (attributes.length > MANY_ATTRIBUTES) return RARE;
     for (const earlier of attributes) if (earlier.name === name) return at;
     const written = source.slice(from, to);
-    const value = this.hasAmpersand(from, to) ? decodeHTMLAttribute(written) : written;
-    attributes.push({ name, value, from: value === written ? from : -1 });
+    const isPlain = !this.ampersands.within(from, to) && !this.returns.within(from, to);
+    attributes.push({
+      name,
+      value: isPlain ? written : decodeHTMLAttribute(normalizeNewlines(written)),
+      from: isPlain ? from : -1,
+    });
     return at;
   }
 
@@ -143,9 +148,13 @@ export class Scanner {
     const end =
       source.startsWith('>', from) || source.startsWith('->', from) ? null : COMMENT_END.exec(source);
     if (!end) return RARE;
-    const data = source.slice(from, end.index);
-    this.adapter.announce(data, from);
-    this.parser.onComment({ type: TokenType.COMMENT, data, location: null });
+    const token = {
+      type: TokenType.COMMENT,
+      data: source.slice(from, end.index),
+      location: null,
+      from,
+    } as const;
+    this.parser.onComment(token);
     return end.index + end[0].length;
   }
 
@@ -167,40 +176,62 @@ export class Scanner {
 
   private text(from: number, to: number, hasReferences: boolean): number {
     const written = this.source.slice(from, to);
-    const text = hasReferences && this.hasAmpersand(from, to) ? decodeHTML(written) : written;
-    this.adapter.announce(text, text === written ? from : -1);
+    const isPlain = !(hasReferences && this.ampersands.within(from, to));
+    const text = isPlain ? written : decodeHTML(normalizeNewlines(written));
     const blank = isBlank(text);
-    if (blank || this.takesMixedText()) this.characters(text, blank);
-    else for (const run of text.match(RUNS) ?? []) this.characters(run, isBlank(run));
+    if (!this.parser.skipNextNewLine && (blank || this.takesMixedText()))
+      this.characters(text, blank, isPlain ? from : -1);
+    else {
+      const runs = (isPlain ? normalizeNewlines(text) : text).match(RUNS) ?? [];
+      for (const run of runs) this.characters(run, isBlank(run), -1);
+    }
     return to;
   }
 
   /** Whether the tree construction now treats whitespace like the text around it, so that one token can hold both. */
   private takesMixedText(): boolean {
-    const { insertionMode: mode, skipNextNewLine } = this.parser;
-    const alike =
-      mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL || mode === InsertionMode.TEXT;
-    return !skipNextNewLine && (alike || mode === InsertionMode.IN_SELECT);
+    const mode = this.parser.insertionMode;
+    return (
+      mode === InsertionMode.IN_BODY ||
+      mode === InsertionMode.IN_CELL ||
+      mode === InsertionMode.TEXT ||
+      mode === InsertionMode.IN_SELECT
+    );
   }
 
-  private characters(chars: string, blank: boolean): void {
-    if (blank)
-      this.parser.onWhitespaceCharacter({ type: TokenType.WHITESPACE_CHARACTER, chars, location: null });
-    else this.parser.onCharacter({ type: TokenType.CHARACTER, chars, location: null });
-  }
-
-  private hasAmpersand(from: number, to: number): boolean {
-    if (this.nextAmpersand < from) {
-      const found = this.source.indexOf('&', from);
-      this.nextAmpersand = found < 0 ? this.source.length : found;
-    }
-    return this.nextAmpersand < to;
+  private characters(chars: string, blank: boolean, from: number): void {
+    const token = {
+      type: blank ? TokenType.WHITESPACE_CHARACTER : TokenType.CHARACTER,
+      chars,
+      location: null,
+      from,
+    } as const;
+    if (blank) this.parser.onWhitespaceCharacter(token);
+    else this.parser.onCharacter(token);
   }
 
   private skipSpace(from: number): number {
     let at = from;
     while (at < this.source.length && isSpace(this.source.charCodeAt(at))) at++;
     return at;
+  }
+}
+
+/** Tells whether ranges, asked in ascending order, hold a character. The source is searched only once over. */
+class Lookahead {
+  private next = -1;
+
+  constructor(
+    private readonly source: string,
+    private readonly char: string,
+  ) {}
+
+  within(from: number, to: number): boolean {
+    if (this.next < from) {
+      const found = this.source.indexOf(this.char, from);
+      this.next = found < 0 ? this.source.length : found;
+    }
+    return this.next < to;
   }
 }
 

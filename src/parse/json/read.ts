@@ -4,6 +4,7 @@ import { Writer } from '../../dom/writer.js';
 import { ParseError } from '../../errors.js';
 import { pointAt, quote } from '../../support/strings.js';
 import { Cursor, Malformed } from './cursor.js';
+import { Elements } from './elements.js';
 import { Reader } from './reader.js';
 
 /** After a scalar, what shows that it is only the start of an expression. */
@@ -64,7 +65,8 @@ function unwrap(text: string): string {
 function attempt(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void): Node | Malformed {
   const writer = new Writer(cursor.source, pageOf(origin).limits);
   try {
-    new Reader(cursor, writer).read();
+    const elements = new Elements(writer);
+    new Reader(cursor, elements).read(elements.root);
     checkEnd(cursor);
   } catch (fault) {
     if (fault instanceof Malformed) return fault;
