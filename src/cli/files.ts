@@ -3,7 +3,7 @@
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
 import { addAbortSignal } from 'node:stream';
-import type { Page } from '../dom/page.js';
+import { NO_PAGE, type Page } from '../dom/page.js';
 import { pageUrl } from '../dom/urls.js';
 import { ParseError } from '../errors.js';
 import { decompress, isGzip } from '../http/network/decompress.js';
@@ -34,7 +34,7 @@ class FileContent extends Content {
   }
 
   protected page(encoding: string): Page {
-    return { url: this.url && pageUrl(this.url), encoding, limits: DEFAULT_LIMITS, response: null };
+    return { ...NO_PAGE, url: this.url && pageUrl(this.url), encoding };
   }
 }
 

@@ -17,7 +17,8 @@ type Index = Map<string, number[]>;
 
 /** Look-ups over one document. Each is built when first asked for. */
 export class Indexes {
-  private readonly built: Record<IndexKey['by'], Index | null> = { tag: null, class: null, id: null };
+  private readonly tags: Index = new Map();
+  private readonly attributes: Record<'class' | 'id', Index | null> = { class: null, id: null };
   private joined: JoinedText | null = null;
 
   constructor(
@@ -27,8 +28,12 @@ export class Indexes {
 
   /** The rows of the elements that have the key, in ascending order. */
   rows({ by, value }: IndexKey): readonly number[] {
-    this.built[by] ??= this.build(by);
-    return this.built[by].get(this.quirks ? asciiLower(value) : value) ?? [];
+    if (by === 'tag') {
+      if (!this.tags.has(value)) this.tags.set(value, this.storage.rowsNamed(value));
+      return this.tags.get(value) as number[];
+    }
+    this.attributes[by] ??= this.build(by);
+    return this.attributes[by].get(this.quirks ? asciiLower(value) : value) ?? [];
   }
 
   get text(): JoinedText {
@@ -36,14 +41,14 @@ export class Indexes {
     return this.joined;
   }
 
-  private build(by: IndexKey['by']): Index {
+  private build(by: 'class' | 'id'): Index {
     const { storage } = this;
     const index: Index = new Map();
     for (let row = 0; row < storage.size; row++) {
       if (!storage.isElement(row)) continue;
-      const value = by === 'tag' ? storage.name(row) : storage.attribute(row, by);
+      const value = storage.attribute(row, by);
       if (value === null) continue;
-      const key = this.quirks && by !== 'tag' ? asciiLower(value) : value;
+      const key = this.quirks ? asciiLower(value) : value;
       if (by === 'class') addWords(index, key, row);
       else add(index, key, row);
     }

@@ -11,6 +11,8 @@ export interface HtmlFacts {
   readonly formOwners: ReadonlyMap<number, number>;
 }
 
+const BLOCK_BITS = 6;
+
 const NOT_HTML: HtmlFacts = { quirks: false, templates: new Map(), formOwners: new Map() };
 
 /** One parsed document. It makes a `Node` for a row when that is first visited, and only once. */
@@ -20,7 +22,8 @@ export class Tree {
   readonly host: Node | null;
   readonly indexes: Indexes;
   readonly root: Node;
-  private nodes: (Node | undefined)[] | null = null;
+  /** In blocks, so that a query pays only for the parts of the document that it visits. */
+  private readonly blocks: ((Node | undefined)[] | undefined)[];
 
   constructor(
     readonly storage: Storage,
@@ -29,17 +32,20 @@ export class Tree {
   ) {
     this.page = pageOf(origin);
     this.host = origin instanceof Node ? origin : null;
+    this.blocks = new Array((storage.size >> BLOCK_BITS) + 1);
     this.indexes = new Indexes(storage, html.quirks);
     this.root = new Node(this, 0, storage.kind(0), storage.name(0));
   }
 
   node(row: number): Node {
     if (row === 0) return this.root;
-    this.nodes ??= new Array(this.storage.size);
-    let node = this.nodes[row];
+    this.blocks[row >> BLOCK_BITS] ??= new Array(1 << BLOCK_BITS);
+    const block = this.blocks[row >> BLOCK_BITS] as (Node | undefined)[];
+    const slot = row & ((1 << BLOCK_BITS) - 1);
+    let node = block[slot];
     if (node === undefined) {
       node = new Node(this, row, this.storage.kind(row), this.storage.name(row));
-      this.nodes[row] = node;
+      block[slot] = node;
     }
     return node;
   }

@@ -1,4 +1,4 @@
-import type { ResolvedLimits } from '../limits.js';
+import { DEFAULT_LIMITS, type ResolvedLimits } from '../limits.js';
 
 /** What the server said about a page. */
 export interface PageResponse {
@@ -29,3 +29,6 @@ export interface Page {
 export function maskQuotations({ discretion }: Page, message: string): string {
   return discretion ? message.replace(/"(?:[^"\\\n]|\\.)*"/g, discretion.mask) : message;
 }
+
+/** The page of a text that comes from nowhere. */
+export const NO_PAGE: Page = { url: null, encoding: 'utf-8', limits: DEFAULT_LIMITS, response: null };

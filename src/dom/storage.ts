@@ -21,7 +21,7 @@ export const NONE = -1;
 
 /** The integers of one row. `FROM` and `TO` bound an element's attributes, or any other node's text. */
 export const [LABEL, PARENT, END, FROM, TO, ROW_SIZE] = [0, 1, 2, 3, 4, 5] as const;
-/** A label holds the kind in its low bits, and above them the index of an element's name in `strings`. */
+/** A label holds the kind in its low bits, and above them the index of an element's name in `names`. */
 export const KIND_BITS = 4;
 export const KIND_MASK = (1 << KIND_BITS) - 1;
 /** The integers of one attribute: the index of its name, and the span of its value. */
@@ -40,8 +40,9 @@ export class Storage {
   constructor(
     /** The text that was parsed. */
     private readonly source: string,
-    /** Names, and text that does not stand in the source as it is, such as text with character references. */
+    /** Text that does not stand in the source as it is, such as text with character references. */
     private readonly strings: readonly string[],
+    private readonly names: readonly string[],
     private readonly rows: Int32Array,
     private readonly attributeCells: Int32Array,
     /** Whether to turn CR and CRLF into LF as spans are read. Doing so up front would copy most real pages. */
@@ -87,13 +88,23 @@ export class Storage {
   /** The name as the document spells it. */
   tagName(row: number): string {
     return (
-      this.isElement(row) ? this.strings[this.cell(row, LABEL) >>> KIND_BITS] : NODE_NAMES[this.kind(row)]
+      this.isElement(row) ? this.names[this.cell(row, LABEL) >>> KIND_BITS] : NODE_NAMES[this.kind(row)]
     ) as string;
   }
 
   /** The name in lower case, as selectors compare it. */
   name(row: number): string {
     return this.keepsCase(row) ? this.tagName(row).toLowerCase() : this.tagName(row);
+  }
+
+  /** The rows of the elements with a lower-case name, found by comparing integers alone. */
+  rowsNamed(name: string): number[] {
+    const isSpelling = this.names.map((text) => text.toLowerCase() === name);
+    const found: number[] = [];
+    for (let row = isSpelling.includes(true) ? 0 : this.size; row < this.size; row++) {
+      if (isSpelling[this.cell(row, LABEL) >>> KIND_BITS] === true && this.isElement(row)) found.push(row);
+    }
+    return found;
   }
 
   /** The content of a text, comment or doctype row. */
@@ -133,7 +144,7 @@ export class Storage {
   }
 
   private attributeName(index: number): string {
-    return this.strings[this.attributeCells[index * ATTRIBUTE_SIZE] as number] as string;
+    return this.names[this.attributeCells[index * ATTRIBUTE_SIZE] as number] as string;
   }
 
   private attributeValue(index: number): string {

@@ -1,5 +1,6 @@
 import { firstFrom, type IndexKey } from './indexes.js';
 import type { Node, Tree } from './node.js';
+import { View } from './views.js';
 
 /** Below this many rows, looking at each is quicker than an index, and builds none. */
 const FEW_ROWS = 64;
@@ -53,6 +54,26 @@ export function scanElements(
     if (!storage.isElement(row) || (tag !== null && storage.name(row) !== tag)) continue;
     const element = tree.node(row);
     if (stop(element)) return element;
+  }
+  return null;
+}
+
+/** As `scanElements`, over the child elements of any node. */
+export function scanChildren(
+  parent: Node,
+  key: IndexKey | undefined,
+  stop: (element: Node) => boolean,
+): Node | null {
+  if (key?.by !== 'tag' || parent instanceof View) {
+    let child = parent.firstElement;
+    while (child && !stop(child)) child = child.nextElement;
+    return child;
+  }
+  const { tree } = parent;
+  const { storage } = tree;
+  for (let row = parent.row + 1, end = storage.end(parent.row); row < end; row = storage.end(row)) {
+    if (storage.isElement(row) && storage.name(row) === key.value && stop(tree.node(row)))
+      return tree.node(row);
   }
   return null;
 }

@@ -50,7 +50,7 @@ export class Writer {
   name(text: string): number {
     let index = this.names.get(text);
     if (index === undefined) {
-      index = this.strings.push(text) - 1;
+      index = this.names.size;
       this.names.set(text, index);
     }
     return index;
@@ -98,6 +98,7 @@ export class Writer {
     return new Storage(
       this.source,
       this.strings,
+      [...this.names.keys()],
       rows.slice(0, this.nextRow * ROW_SIZE),
       attributes.slice(0, this.nextAttribute * ATTRIBUTE_SIZE),
       hasRawLineEnds,

@@ -1,7 +1,7 @@
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { View } from '../dom/views.js';
-import { scanElements, walk } from '../dom/walk.js';
+import { scanChildren, scanElements, walk } from '../dom/walk.js';
 import { inDocumentOrder } from './order.js';
 import type { Combinator, Filter, Run, Stage } from './types.js';
 
@@ -13,15 +13,16 @@ export const COMBINATORS: Record<Combinator, (filter: Filter) => Stage> = {
       : descendants(inDocumentOrder(nodes), filter, run, limit),
 
   '>':
-    ({ test }) =>
+    ({ key, test }) =>
     (nodes, run) => {
       const found: Node[] = [];
+      const collect = (child: Node) => {
+        if (test(child, run)) found.push(child);
+        return false;
+      };
       for (const node of nodes) {
-        const lookInside = loneWrapper(node);
-        const parent = lookInside && !test(lookInside, run) ? lookInside : node;
-        for (let child = parent.firstElement; child; child = child.nextElement) {
-          if (test(child, run)) found.push(child);
-        }
+        const wrapper = loneWrapper(node);
+        scanChildren(wrapper && !test(wrapper, run) ? wrapper : node, key, collect);
       }
       return inDocumentOrder(found);
     },

@@ -1,7 +1,7 @@
 // A selector as a question about one node: does it match, and does anything match from it?
 
 import type { Node } from '../dom/node.js';
-import { closest } from '../dom/walk.js';
+import { closest, scanChildren } from '../dom/walk.js';
 import { loneWrapper } from './combinators.js';
 import { ALL, both, type Compound, fuse, operationsOf, pipeline } from './pipeline.js';
 import {
@@ -41,11 +41,9 @@ const BACKWARD: Record<Combinator, (filter: Filter) => Test> = {
 const FORWARD: Record<Combinator, (filter: Filter) => Test> = {
   ' ': anyDescendant,
   '>':
-    ({ test }) =>
-    (node, run) => {
-      for (let child = node.firstElement; child; child = child.nextElement) if (test(child, run)) return true;
-      return false;
-    },
+    ({ key, test }) =>
+    (node, run) =>
+      scanChildren(node, key, (child) => test(child, run)) !== null,
   '+': oneStep(nextElement),
   '~': anySteps(nextElement),
 };

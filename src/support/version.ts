@@ -1,6 +1,6 @@
 import { lazyPackage } from './lazy.js';
 
-const manifest = lazyPackage<{ version: string }>('../../package.json');
+const manifest = lazyPackage<{ version: string }>('shaman-ts/package.json');
 
 export function version(): string {
   return manifest().version;

@@ -1,5 +1,5 @@
-import { DEFAULT_LIMITS } from '../../dist/limits.js';
-import { construct } from '../../dist/parse/html/read.js';
+import { parseHtml } from 'shaman-ts';
+import { delegatedWhile } from '../helpers/delegation.js';
 import { realPages } from '../helpers/pages.js';
 import { forEachLibrary, LIBRARIES, SELECTORS } from './libraries.js';
 import { check, inNewProcess, interleave, report } from './measure.js';
@@ -60,7 +60,7 @@ export async function startup() {
 export function fallback() {
   const shares = realPages().map(({ html: source }) => {
     const doctype = /<!doctype[^>]*>/i.exec(source)?.[0].length ?? 0;
-    return { length: source.length, doctype, delegated: construct(source, DEFAULT_LIMITS, false).delegated };
+    return { length: source.length, doctype, delegated: delegatedWhile(() => parseHtml(source)) };
   });
   const total = (key) => shares.reduce((sum, share) => sum + share[key], 0);
   console.log(`Left to parse5's tokenizer

@@ -27,22 +27,22 @@ const SELECTORS = [
   ...[':is(main, div):split-all(/* > hr):contains(end)', 'h2:heading-content', 'h2:heading-content p'],
 ];
 
-/** The time of a first query, on a page and on one ten times its size. */
+/**
+ * The time of a first query on a page, and on one ten times its size. The small one is the mean of ten pages that
+ * are held together: alone, it would fit in V8's young generation and never pay for a collection.
+ */
 export function scaling() {
   for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
     console.log(`Ten times the input: ${shape}, from ${size} to ${size * 10} (ms)`);
     for (const selector of SELECTORS) {
-      const [small, large] = [size, size * 10].map((count) => {
-        const times = Array.from({ length: count === size ? 9 : 5 }, () => {
-          const page = parseHtml(markup(count));
-          globalThis.gc();
-          return timed(() => page.findAll(selector));
-        });
-        return median(times);
-      });
-      console.log(
-        `  ${`${(large / small).toFixed(1)}x`.padStart(6)} ${small.toFixed(1).padStart(6)} ${large.toFixed(1).padStart(7)}  ${selector}`,
-      );
+      const timePerPage = (count, copies) => {
+        const pages = Array.from({ length: copies }, () => parseHtml(markup(count)));
+        return timed(() => pages.map((page) => page.findAll(selector))) / copies;
+      };
+      const rounds = Array.from({ length: 3 }, () => [timePerPage(size, 10), timePerPage(size * 10, 1)]);
+      const [small, large] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
+      const figures = [`${(large / small).toFixed(1)}x`, small.toFixed(1), large.toFixed(1)];
+      console.log(`${figures.map((figure) => figure.padStart(8)).join('')}  ${selector}`);
     }
   }
 }

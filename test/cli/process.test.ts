@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
 
-const shaman = (args, options?) => start(process.execPath, ['dist/cli/bin.js', ...args], options);
+const shaman = (args, options?) => start(process.execPath, ['dist/bin.js', ...args], options);
 
 test('the exit status tells success, no match, wrong usage and a failed request', async () => {
   const site = await serve({ '/': '<p>x' });
@@ -35,7 +35,7 @@ test.each([
 
 test('| head -1 ends it quietly, though the pages have no end', async () => {
   const site = await serve(({ url }) => `${'<p>line'.repeat(5000)}<a href="?${Number(url.slice(2)) + 1}">`);
-  const script = `"${process.execPath}" dist/cli/bin.js ${site.url} p --next a --max-pages 5000 | head -1; exit "\${PIPESTATUS[0]}"`;
+  const script = `"${process.execPath}" dist/bin.js ${site.url} p --next a --max-pages 5000 | head -1; exit "\${PIPESTATUS[0]}"`;
   expect(await start('bash', ['-c', script]).done).toMatchObject({ status: 0, stdout: 'line\n', stderr: '' });
   expect(site.requests.length).toBeLessThan(5000);
 });

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseHtml } from '../../src/index.js';
-import { DEFAULT_LIMITS } from '../../src/limits.js';
-import { construct } from '../../src/parse/html/read.js';
+import { delegatedWhile } from '../helpers/delegation.js';
 import { tagSoup } from '../helpers/soup.js';
 import { ourTree, stockTree } from '../helpers/trees.js';
 
@@ -33,7 +32,7 @@ test.each([
   ['<p>x<![endif]><p>y', '<![endif]>'.length],
   ['<p>x\0<p>y', '<p>x\0<p>y'.length],
 ])("the scanner leaves only the rare syntax of %j to parse5's tokenizer", (html, count) => {
-  expect(construct(html, DEFAULT_LIMITS, false).delegated).toBe(count);
+  expect(delegatedWhile(() => parseHtml(html))).toBe(count);
 });
 
 test('scripting is off, so noscript holds elements and a pixel ends the head early', () => {

@@ -26,7 +26,7 @@ afterAll(async () => {
 
 const asJson = (recipe) =>
   JSON.stringify(recipe, (_, value) => (value instanceof RegExp ? value.source : value));
-const command = (...args) => start(process.execPath, ['dist/cli/bin.js', 'crawl', ...args]);
+const command = (...args) => start(process.execPath, ['dist/bin.js', 'crawl', ...args]);
 const lines = (text) =>
   text
     .split('\n')

@@ -1,4 +1,5 @@
 import type { Node } from '../../dom/node.js';
+import { NO_PAGE } from '../../dom/page.js';
 import { ShamanError } from '../../errors.js';
 import { DEFAULT_LIMITS } from '../../limits.js';
 import { jsonKind, readJsonValue } from '../../page/json-value.js';
@@ -61,7 +62,7 @@ function stringify(value: Value | undefined): string {
 function literal(text: string): Value {
   const limits = { ...DEFAULT_LIMITS, maxDepth: MAX_DEPTH };
   try {
-    return fromNode(readJson(text, { url: null, encoding: 'utf-8', limits, response: null }));
+    return fromNode(readJson(text, { ...NO_PAGE, limits }));
   } catch (error) {
     // The parser's own message is dropped, since it quotes the value.
     throw error instanceof ShamanError ? notJson5() : error;

@@ -1,20 +1,33 @@
 import { html, type TreeAdapter } from 'parse5';
 import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
+import { NO_PAGE } from '../../dom/page.js';
 import { Kind } from '../../dom/storage.js';
 import { Writer } from '../../dom/writer.js';
-import type { ResolvedLimits } from '../../limits.js';
+import { keepSpecimen } from '../../support/specimens.js';
 import { Adapter, type DraftTypes } from './adapter.js';
 import { Builder } from './builder.js';
 import type { Draft } from './draft.js';
 import { Scanner } from './scanner.js';
 
+const specimen = () => parse('<a b>c', NO_PAGE, false);
+
 /** Parses HTML as a browser with scripting off does. A fragment is read as a `template`'s content. */
 export function readHtml(source: string, origin: Origin, fragment = false): Node {
+  keepSpecimen(specimen);
+  return parse(source, origin, fragment).tree.root;
+}
+
+function parse(source: string, origin: Origin, fragment: boolean) {
   const { limits } = pageOf(origin);
-  const { root, adapter } = construct(source, limits, fragment);
+  const adapter = new Adapter(source.length, limits);
+  const treeAdapter = adapter as Partial<TreeAdapter<DraftTypes>> as TreeAdapter<DraftTypes>;
+  const options = { treeAdapter, scriptingEnabled: false };
+  const builder = fragment ? (Builder.getFragmentParser(null, options) as Builder) : new Builder(options);
+  const scanner = new Scanner(source, builder);
+  scanner.run();
 
   const writer = new Writer(source, limits);
-  write(root, writer);
+  write(fragment ? builder.getFragment() : builder.document, writer);
   // Templates come outermost first, so each has its row by the time that its content is written.
   const templates = new Map<number, number>();
   for (const [template, content] of adapter.templates) {
@@ -25,20 +38,8 @@ export function readHtml(source: string, origin: Origin, fragment = false): Node
     if (control.row >= 0 && form.row >= 0) formOwners.set(control.row, form.row);
   }
   const quirks = adapter.mode === html.DOCUMENT_MODE.QUIRKS;
-  return new Tree(writer.finish(source.includes('\r')), origin, { quirks, templates, formOwners }).root;
-}
-
-/** Runs the tree construction. `delegated` counts the characters that the scanner left to parse5's tokenizer. */
-export function construct(source: string, limits: ResolvedLimits, fragment: boolean) {
-  const adapter = new Adapter(source.length, limits);
-  const options = {
-    treeAdapter: adapter as Partial<TreeAdapter<DraftTypes>> as TreeAdapter<DraftTypes>,
-    scriptingEnabled: false,
-  };
-  const parser = fragment ? (Builder.getFragmentParser(null, options) as Builder) : new Builder(options);
-  const scanner = new Scanner(source, parser);
-  scanner.run();
-  return { root: fragment ? parser.getFragment() : parser.document, adapter, delegated: scanner.delegated };
+  const tree = new Tree(writer.finish(source.includes('\r')), origin, { quirks, templates, formOwners });
+  return { tree, scanner, writer };
 }
 
 /** Writes a draft and its descendants, and returns its row. */

@@ -21,8 +21,6 @@ const RUNS = /[\t\n\f\r ]+|[^\t\n\f\r ]+/g;
  * Each reading method takes an offset and returns the one after what it read, or `RARE` with nothing emitted.
  */
 export class Scanner {
-  /** How many characters parse5's tokenizer was given. */
-  delegated = 0;
   private readonly ampersands: Lookahead;
   private readonly returns: Lookahead;
 
@@ -58,7 +56,6 @@ export class Scanner {
       at = end;
     } while (at < source.length && tokenizer.state !== TokenizerMode.DATA);
     if (at < source.length) tokenizer.flushCharacters();
-    this.delegated += at - from;
     return at;
   }
 

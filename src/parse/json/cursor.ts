@@ -8,6 +8,8 @@ const LINE_END = /[\n\r\u2028\u2029]|$/g;
 /** In a string: an escape, or a character that json5 would refuse, warn about or take for the closing quote. */
 const STRING_SPECIALS = /\\(?:u\{([\da-fA-F]+)\}|([0-3][0-7]{0,2}|[4-7][0-7]?)|\r\n|.)|["\n\r\u2028\u2029]/gs;
 
+const NOT_STRICT = /\\(?:[^"\\/bfnrtu]|u\{)|[^ -\uffff]/;
+
 /** Why and where reading stopped. Unlike an `Error` it is cheap to make, as reading is often only a try. */
 export class Malformed {
   constructor(
@@ -77,8 +79,8 @@ export class Cursor {
     const isTemplate = this.source.charCodeAt(from) === BACKTICK;
     try {
       // Only strings with an escape that strict JSON lacks pay for json5, which is much slower.
-      const isStrict = !/\\[^"\\/bfnrtu]|\\u\{|\p{Cc}/u.test(content) && this.source[from] === '"';
-      if (isStrict) return JSON.parse(`"${content}"`);
+      const literal = this.source.slice(from, this.at);
+      if (literal.startsWith('"') && !NOT_STRICT.test(literal)) return JSON.parse(literal);
       const text = isTemplate ? normalizeNewlines(content) : content;
       return json5().parse(`"${text.replace(STRING_SPECIALS, asJson5)}"`);
     } catch {

@@ -11,6 +11,9 @@ export interface Label {
   readonly key: string | null;
   /** Where the attributes start that all values of this label and one kind share. */
   readonly attributes: { readonly kind: JsonKind; readonly from: number; readonly to: number }[];
+  /** The key that last came after this one, and how it was written. */
+  next: Label | null;
+  nextSpelling: string;
 }
 
 /** The element name for a key: `@type` is `type`, and `2xl` is `node-2xl`. */
@@ -28,8 +31,8 @@ export class Elements {
   private readonly no: number;
 
   constructor(readonly writer: Writer) {
-    this.root = { name: writer.name('json-root'), key: null, attributes: [] };
-    this.item = { name: writer.name('item'), key: null, attributes: [] };
+    this.root = this.createLabel('json-root', null);
+    this.item = this.createLabel('item', null);
     this.yes = writer.keep('true');
     this.no = writer.keep('false');
   }
@@ -37,7 +40,7 @@ export class Elements {
   label(key: string): Label {
     let label = this.labels.get(key);
     if (!label) {
-      label = { name: this.writer.name(elementName(key)), key, attributes: [] };
+      label = this.createLabel(elementName(key), key);
       this.labels.set(key, label);
     }
     return label;
@@ -69,5 +72,9 @@ export class Elements {
 
   truth(label: Label, isTrue: boolean): void {
     this.value(label, 'bool', isTrue ? this.yes : this.no, 0);
+  }
+
+  private createLabel(name: string, key: string | null): Label {
+    return { name: this.writer.name(name), key, attributes: [], next: null, nextSpelling: '' };
   }
 }

@@ -1,7 +1,9 @@
 import { decodeHTML } from 'entities/decode';
 import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
+import { NO_PAGE } from '../../dom/page.js';
 import { Writer } from '../../dom/writer.js';
 import { ParseError } from '../../errors.js';
+import { keepSpecimen } from '../../support/specimens.js';
 import { pointAt, quote } from '../../support/strings.js';
 import { Cursor, Malformed } from './cursor.js';
 import { Elements } from './elements.js';
@@ -63,16 +65,25 @@ function unwrap(text: string): string {
 }
 
 function attempt(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void): Node | Malformed {
-  const writer = new Writer(cursor.source, pageOf(origin).limits);
+  keepSpecimen(specimen);
   try {
-    const elements = new Elements(writer);
-    new Reader(cursor, elements).read(elements.root);
-    checkEnd(cursor);
+    return parse(cursor, origin, checkEnd).tree.root;
   } catch (fault) {
     if (fault instanceof Malformed) return fault;
     throw fault;
   }
-  return new Tree(writer.finish(), origin).root;
+}
+
+function parse(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void) {
+  const elements = new Elements(new Writer(cursor.source, pageOf(origin).limits));
+  const reader = new Reader(cursor, elements);
+  reader.read(elements.root);
+  checkEnd(cursor);
+  return { tree: new Tree(elements.writer.finish(), origin), reader };
+}
+
+function specimen() {
+  return parse(new Cursor('{"a":1}', 0), NO_PAGE, endOfText);
 }
 
 function endOfText(cursor: Cursor): void {

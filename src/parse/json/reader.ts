@@ -25,12 +25,16 @@ interface Started {
 
 /** Reads one JSON value or JavaScript literal into elements. It runs nothing, and does not recurse. */
 export class Reader {
+  private lastKey: Label;
+
   /** `inString` says that the cursor is over the argument of `JSON.parse`, not over the writer's source. */
   constructor(
     private readonly cursor: Cursor,
     private readonly elements: Elements,
     private readonly inString = false,
-  ) {}
+  ) {
+    this.lastKey = elements.root;
+  }
 
   /** Reads the value at the cursor and stops right after it. */
   read(rootLabel: Label): void {
@@ -109,7 +113,7 @@ export class Reader {
       this.expression(this.elements.label('...'), from, false);
       return null;
     }
-    const label = this.elements.label(quoted ? this.string() : this.bareKey());
+    const label = quoted ? this.quotedKey() : this.elements.label(this.bareKey());
     const end = cursor.at;
     const next = cursor.peek();
     if (next === COLON) {
@@ -120,6 +124,20 @@ export class Reader {
     cursor.at = end;
     this.expression(label, from, true);
     return null;
+  }
+
+  /** Records repeat their keys in one order, so the key that came after the last one is tried first. */
+  private quotedKey(): Label {
+    const { cursor, lastKey } = this;
+    const from = cursor.at;
+    if (lastKey.next && cursor.source.startsWith(lastKey.nextSpelling, from))
+      cursor.at += lastKey.nextSpelling.length;
+    else {
+      lastKey.next = this.elements.label(this.string());
+      lastKey.nextSpelling = cursor.source.slice(from, cursor.at);
+    }
+    this.lastKey = lastKey.next;
+    return lastKey.next;
   }
 
   private bareKey(): string {
