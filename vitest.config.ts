@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need more than Node.js, or take long. Each has a folder in test/ and an npm script. */
-const separate = ['browser', 'conformance', 'redis', 'package'];
+const separate = ['browser', 'conformance', 'redis', 'package', 'fuzz'];
 
 export default defineConfig({
   test: {

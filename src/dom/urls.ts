@@ -22,7 +22,9 @@ export function parseForeignUrl(reference: string, base: URL | null, encoding = 
   }
   if (reference.includes('#')) {
     const parts = url.hash.slice(1).split('&');
-    if (parts.some(isMetaparameter)) url.hash = parts.filter((part) => !isMetaparameter(part)).join('&');
+    const rest = parts.filter((part) => !isMetaparameter(part)).join('&');
+    // The setter takes one leading `#` away, and without ours it would uncover the `$` of `##$method=…`.
+    if (parts.some(isMetaparameter)) url.hash = rest && `#${rest}`;
   }
   return url;
 }

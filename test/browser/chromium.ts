@@ -2,15 +2,20 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-/** Starts the Chromium that `CHROMIUM` names, or the one on the PATH. It can reach loopback only. */
-export function launchChromium() {
+/** The Chromium that `CHROMIUM` names, or the one on the PATH. */
+export function chromiumPath() {
   const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
     (process.env.PATH ?? '').split(delimiter).map((dir) => join(dir, name)),
   );
   const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
   if (!executablePath) throw new Error('These tests need Chromium. Install it, or set CHROMIUM to its path.');
+  return executablePath;
+}
+
+/** Starts a browser that can reach loopback only. */
+export function launchChromium() {
   return chromium.launch({
-    executablePath,
+    executablePath: chromiumPath(),
     args: [
       '--disable-gpu',
       '--disable-quic',

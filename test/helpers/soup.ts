@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-const TAGS = (
+export const TAGS = (
   'a b i nobr font p div span li ul dd h1 pre listing textarea title script style xmp iframe noembed noframes ' +
   'noscript plaintext table tbody tr td th caption colgroup col select option optgroup form input button ' +
   'template svg math mi desc foreignObject annotation-xml linearGradient html head body frameset frame br img ' +
@@ -36,7 +36,7 @@ const ATTRIBUTES = [
   ...[' a="\r\n"', ' a="', " a='", ' a="&#0;"', ' 1=2', ' __proto__=x', ' a/b', '\fa\t=\nb'],
 ];
 
-const PIECES = [
+export const PIECES = [
   ...[
     'x',
     'two words',

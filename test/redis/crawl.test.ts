@@ -7,6 +7,7 @@ import { crawl, crawlResults, deleteCrawl } from '../../src/bullmq.js';
 import { ShamanError } from '../../src/index.js';
 import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.js';
 import { rejectionOf } from '../helpers/errors.js';
+import { blocksOf, checkBlock } from '../helpers/manual.js';
 import { startRedis } from '../helpers/redis.js';
 import { closedPort, scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
@@ -215,4 +216,9 @@ test('a Redis that is refused, silent, locked or lost is a clear error, and the 
     });
     expect(end.stderr).not.toContain('hunter2');
   }
+});
+
+test("the manual's example prints what it says", async () => {
+  const { code } = blocksOf('js').find((block) => block.code.includes('shaman-ts/bullmq'));
+  await checkBlock(code.replace('redis://localhost:6379', redis));
 });

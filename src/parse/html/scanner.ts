@@ -55,7 +55,10 @@ export class Scanner {
       tokenizer.write(source.slice(at, end), false);
       at = end;
     } while (at < source.length && tokenizer.state !== TokenizerMode.DATA);
-    if (at < source.length) tokenizer.flushCharacters();
+    if (at === source.length) return at;
+    tokenizer.flushCharacters();
+    // It copies its buffer with each piece, and empties it by itself only after a token.
+    tokenizer.preprocessor.dropParsedChunk();
     return at;
   }
 
