@@ -1,9 +1,21 @@
 import { defineConfig } from 'rolldown';
+import { dts } from 'rolldown-plugin-dts';
+
+const entries = { index: 'src/index.ts', bullmq: 'src/bullmq.ts' };
+const shared = { platform: 'node', external: /^[^./]/ } as const;
 
 // Node.js takes about a millisecond to load each module, so the package ships a few files, not a hundred.
-export default defineConfig({
-  input: { index: 'src/index.ts', bullmq: 'src/bullmq.ts', bin: 'src/cli/bin.ts' },
-  platform: 'node',
-  external: /^[^./]/,
-  output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared-[hash].js', minifyInternalExports: false },
-});
+// The declarations are bundled too, which leaves only the public ones.
+export default defineConfig([
+  {
+    ...shared,
+    input: { ...entries, bin: 'src/cli/bin.ts' },
+    output: { cleanDir: true, chunkFileNames: 'shared-[hash].js', minifyInternalExports: false },
+  },
+  {
+    ...shared,
+    input: entries,
+    plugins: [dts({ emitDtsOnly: true })],
+    output: { chunkFileNames: 'shared.js', minifyInternalExports: false },
+  },
+]);
