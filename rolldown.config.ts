@@ -2,7 +2,7 @@ import { defineConfig } from 'rolldown';
 import { dts } from 'rolldown-plugin-dts';
 
 const entries = { index: 'src/index.ts', bullmq: 'src/bullmq.ts' };
-const shared = { platform: 'node', external: /^[^./]/ } as const;
+const shared = { platform: 'node', external: /^[^./]/, checks: { pluginTimings: false } } as const;
 
 // Node.js takes about a millisecond to load each module, so the package ships a few files, not a hundred.
 // The declarations are bundled too, which leaves only the public ones.

@@ -5,6 +5,7 @@ const separate = ['browser', 'conformance', 'redis', 'package', 'fuzz'];
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     coverage: { include: ['src/**'], reporter: ['text'], thresholds: { lines: 95 } },
     projects: [
       {

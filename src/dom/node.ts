@@ -88,6 +88,11 @@ export class Node {
     return true;
   }
 
+  /** The rows that its content is, if that is one unbroken run of them. */
+  get contentRows(): [from: number, to: number] | null {
+    return this.intact ? [this.row + 1, this.tree.storage.end(this.row)] : null;
+  }
+
   get isElement(): boolean {
     return this.kind >= Kind.Html;
   }

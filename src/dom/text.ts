@@ -21,11 +21,10 @@ const UNREAD = new Set(['script', 'style', 'template', 'noscript']);
 
 /** Where a large node's raw text lies in its document's joined text; `null` for any other node. */
 export function textRange(node: Node): [from: number, to: number] | null {
-  if (!node.intact) return null;
-  const end = node.tree.storage.end(node.row);
-  if (end - node.row <= SMALL_SUBTREE) return null;
+  const rows = node.contentRows;
+  if (!rows || rows[1] - rows[0] <= SMALL_SUBTREE) return null;
   const { offsets } = node.tree.indexes.text;
-  return [offsets[node.row] as number, offsets[end] as number];
+  return [offsets[rows[0]] as number, offsets[rows[1]] as number];
 }
 
 /** The DOM's `textContent`. */

@@ -19,7 +19,7 @@ export abstract class View extends Node {
   constructor(
     like: Pick<Node, 'tree' | 'row' | 'kind' | 'name'>,
     private readonly holder: Node | null,
-    private readonly cut: Cut | null,
+    protected readonly cut: Cut | null,
   ) {
     super(like.tree, like.row, like.kind, like.name);
   }
@@ -77,15 +77,12 @@ export abstract class View extends Node {
 
 /** An existing node as seen from inside a group: the same content, but only the group's members for relatives. */
 class Member extends View {
-  private readonly altered: boolean;
-
   constructor(
     private readonly source: Node,
     parent: View,
     cut: Cut | null,
   ) {
     super(source, parent, cut);
-    this.altered = cut !== null;
   }
 
   protected content(): readonly Node[] {
@@ -93,11 +90,11 @@ class Member extends View {
   }
 
   override get original(): Node {
-    return this.altered ? this : this.source;
+    return this.cut ? this : this.source;
   }
 
   override get intact(): boolean {
-    return !this.altered && this.source.intact;
+    return !this.cut && this.source.intact;
   }
 
   override get data(): string {
@@ -130,6 +127,17 @@ export class Group extends View {
 
   protected content(): readonly Node[] {
     return this.members;
+  }
+
+  override get contentRows(): [from: number, to: number] | null {
+    const [first] = this.members;
+    if (!first || this.cut) return null;
+    let end = first.row;
+    for (const member of this.members) {
+      if (!member.intact || member.tree !== this.tree || member.row !== end) return null;
+      end = this.tree.storage.end(member.row);
+    }
+    return [first.row, end];
   }
 }
 

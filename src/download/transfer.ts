@@ -40,6 +40,7 @@ export async function startTransfer(call: Call, first: Request): Promise<Transfe
     const live = { ...incoming, body: new Source(revivingDeadline(call, incoming.body)) };
     if (status >= 400 || isRedirect(incoming) || hasSelectorGuards(orders) || (await isPage(live, call))) {
       const received = await exchange.readAll(request, live, orders.returnRedirect === true);
+      exchange.deadline.restart();
       return { status, headers, result: new Reply(request, received, orders, plan) };
     }
     return { status, headers, result: transferOf(call, request, live) };

@@ -99,14 +99,14 @@ type Item<F> = F extends { transform(value: never): infer Result }
       : string;
 
 /** A schema in which every unknown option is a type error, which inference would otherwise let through. */
-export type Checked<S> = {
-  [Name in keyof S]: S[Name] extends string
-    ? unknown
-    : {
-        [Option in keyof S[Name]]: Option extends 'fields'
-          ? Checked<S[Name][Option]>
-          : Option extends keyof Spec
-            ? unknown
-            : never;
-      };
-};
+export type Checked<S> = { [Name in keyof S]: CheckedField<S[Name]> };
+
+type CheckedField<F> = F extends string
+  ? unknown
+  : {
+      [Option in keyof F]: Option extends 'fields'
+        ? Checked<F[Option]>
+        : Option extends keyof Spec
+          ? unknown
+          : never;
+    };

@@ -170,6 +170,16 @@ test('the timeout bounds silence, not the transfer, and not a slow reader', asyn
   expect([saved.bytes, error.code, read.length]).toEqual([12, 'timeout', CONTENT.length]);
 });
 
+test.each([
+  ['a refresh', '<meta http-equiv=refresh content="0;url=/silent">'],
+  ['a retry', { status: 503, headers: { 'retry-after': '0' }, body: 'busy' }],
+])('the timeout still runs after %s', async (_, answer) => {
+  const site = await serve(inTurn(answer, () => {}));
+  expect(
+    await rejectionOf(WebFile.fromUrl(site.url, { timeout: 300 }).download(scratchFolder())),
+  ).toMatchObject({ code: 'timeout' });
+});
+
 describe('a name that is taken', () => {
   test.each([
     [undefined, { 'a.pdf': 'old', 'a (2).pdf': 'new' }, { bytes: 3, skipped: false }],

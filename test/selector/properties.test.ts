@@ -138,5 +138,14 @@ test(':contains agrees with textContent', () => {
       .findAll('*')
       .filter((node) => node.textContent.replace(/\s+/g, ' ').includes(wanted));
     expectSameNodes(page.findAll(`:contains('${wanted}')`), expected);
+    const groups = page.findAll('*:split-all(/* > hr)').map((group) =>
+      group.childNodes
+        .filter((node) => node.tagName !== '#comment')
+        .map((node) => node.textContent)
+        .join(''),
+    );
+    expect(
+      page.findAll(`*:split-all(/* > hr):contains('${wanted}')`).map((group) => group.textContent),
+    ).toEqual(groups.filter((text) => text.replace(/\s+/g, ' ').includes(wanted)));
   });
 });

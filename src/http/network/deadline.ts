@@ -9,6 +9,7 @@ export class Deadline {
   private readonly controller = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   private endsAt = 0;
+  private isDisposed = false;
   private readonly unsubscribe: (() => void)[];
 
   constructor(
@@ -31,7 +32,8 @@ export class Deadline {
   restart(time = this.timeout): void {
     this.stop();
     this.endsAt = performance.now() + time;
-    if (time <= LONGEST_DELAY) this.timer = setTimeout(() => this.controller.abort(new TimeUp()), time);
+    if (time <= LONGEST_DELAY && !this.isDisposed)
+      this.timer = setTimeout(() => this.controller.abort(new TimeUp()), time);
   }
 
   stop(): void {
@@ -67,6 +69,7 @@ export class Deadline {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.stop();
     for (const unsubscribe of this.unsubscribe) unsubscribe();
   }
