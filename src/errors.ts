@@ -37,7 +37,10 @@ export class ParseError extends ShamanError {
   /** The column of the fault, from one; `null` if it has no place in the text. */
   readonly column: number | null;
 
-  constructor(message: string, details: { line?: number; column?: number; cause?: unknown } = {}) {
+  constructor(
+    message: string,
+    details: { line?: number | null; column?: number | null; cause?: unknown } = {},
+  ) {
     super('parse', message, details);
     this.line = details.line ?? null;
     this.column = details.column ?? null;

@@ -25,6 +25,7 @@ export const DEFAULT_LIMITS: ResolvedLimits = {
 export const MAX_SELECTOR_DEPTH = 64;
 /** Steps in a row, those of enclosing selectors included. Matchers call each other, so this bounds the stack. */
 export const MAX_SELECTOR_STEPS = 1000;
+export const MAX_SELECTOR_STRING = 4096;
 export const MAX_CACHED_SELECTORS = 1000;
 
 const RULES: Rules<Limits> = {
@@ -44,8 +45,13 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
   };
 }
 
-export function tooLarge({ maxBytes }: ResolvedLimits): LimitError {
-  return new LimitError(`The page is larger than ${maxBytes} bytes`, { limit: 'maxBytes' });
+/** A node takes about 100 bytes while HTML is parsed, so this keeps any page that the default admits within a 1 GB heap. */
+export function maxHtmlNodes({ maxBytes }: ResolvedLimits): number {
+  return Math.floor(Math.max(maxBytes, DEFAULT_LIMITS.maxBytes) / 16);
+}
+
+export function tooLarge({ maxBytes }: ResolvedLimits, what = 'The page'): LimitError {
+  return new LimitError(`${what} is larger than ${maxBytes} bytes`, { limit: 'maxBytes' });
 }
 
 export function tooDeep({ maxDepth }: ResolvedLimits): LimitError {

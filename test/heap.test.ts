@@ -11,13 +11,14 @@ test('under a 1 GB heap, each kind of hostile input is refused', async () => {
     for (const action of [
       () => parseHtml('<div>'.repeat(1e6)),
       () => parseJson('['.repeat(1e6)),
+      () => parseHtml('<p>a'.repeat(16e6)),
       () => getHtml('${site.url}'),
       () => parseHtml('<table><tr>' + '<td colspan=1000 rowspan=65534>x'.repeat(1000) + '<tr>'.repeat(65534)).getTable(),
       () => parseHtml('<table>' + '<tr><td colspan=1000 rowspan=9000>x'.repeat(9000)).getTable(),
     ]) await Promise.resolve().then(action).catch((error) => console.log(error.name, error.limit));`,
     { flags: ['--max-old-space-size=1024'] },
   );
-  const limits = ['maxDepth', 'maxDepth', 'maxBytes', 'maxTableCells', 'maxTableCells'];
+  const limits = ['maxDepth', 'maxDepth', 'maxBytes', 'maxBytes', 'maxTableCells', 'maxTableCells'];
   expect(await done).toMatchObject({
     status: 0,
     stdout: limits.map((limit) => `LimitError ${limit}\n`).join(''),

@@ -28,6 +28,14 @@ test.each([
       parseHtml(`<table><tr>${'<td colspan=1000 rowspan=0>'.repeat(1000)}${'<tr>'.repeat(60000)}`).getTable(),
   ],
   [
+    'a header that multiplies',
+    'maxBytes',
+    () =>
+      parseHtml(`<table><tr><th colspan=100>${'x'.repeat(100)}<th>y`, {
+        limits: { maxBytes: 999 },
+      }).getTable(),
+  ],
+  [
     'a table past a low limit',
     'maxTableCells',
     () => parseHtml('<table><tr><td>1<td>2', { limits: { maxTableCells: 1 } }).getTable(),
@@ -50,6 +58,8 @@ test('a selector nests 64 deep, and no deeper', () => {
   expect(parseHtml('<p>').findAll(nested(64))).toHaveLength(1);
   expect(() => compile(nested(65))).toThrow(SelectorError);
   expect(() => compile('a '.repeat(1001))).toThrow('at most 1000 steps');
+  expect(parseHtml('<p>é’').findAll(`:icontains('${'a '.repeat(2048)}')`)).toEqual([]);
+  expect(() => compile(`:contains(${'a'.repeat(4097)})`)).toThrow('at most 4096 characters');
 });
 
 test('the cache of compiled selectors is bounded', () => {

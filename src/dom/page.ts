@@ -32,3 +32,8 @@ export function maskQuotations({ discretion }: Page, message: string): string {
 
 /** The page of a text that comes from nowhere. */
 export const NO_PAGE: Page = { url: null, encoding: 'utf-8', limits: DEFAULT_LIMITS, response: null };
+
+/** The page's address as errors show it. */
+export function shownUrl({ url, discretion }: Page): string | undefined {
+  return discretion?.url ?? url?.href;
+}

@@ -1,6 +1,7 @@
-import type { Node } from './node.js';
+import type { Node, Tree } from './node.js';
 import { Kind, NONE } from './storage.js';
-import { walk } from './walk.js';
+import { Group } from './views.js';
+import { closest, remembered, walk } from './walk.js';
 
 /** Up to this many rows, text is put together on the spot. Past it, it is a slice of the document's. */
 const SMALL_SUBTREE = 32;
@@ -17,7 +18,8 @@ const GAPS = new Map<string, Gap>([
   ['td', Gap.Space],
   ['th', Gap.Space],
 ]);
-const UNREAD = new Set(['script', 'style', 'template', 'noscript']);
+const PREFORMATTED = ['pre', 'textarea', 'listing'];
+const UNREAD = new Set(['script', 'style', 'template', 'noscript', 'iframe', 'noembed', 'noframes']);
 
 /** Where a large node's raw text lies in its document's joined text; `null` for any other node. */
 export function textRange(node: Node): [from: number, to: number] | null {
@@ -50,17 +52,18 @@ export function rawText(node: Node): string {
 
 /** The text as a reader sees it. Of an element that `omit` picks, only the break around it is left. */
 export function readableText(node: Node, omit?: (element: Node) => boolean): string {
-  if (node.kind === Kind.Comment) return node.data.trim();
-  const reader = new Reader(isInPreformatted(node));
-  if (node.kind === Kind.Text) reader.read(node);
+  // Code is no prose: its line ends and the spaces in its strings mean something.
+  if (node.kind === Kind.Comment || node.is('script') || node.is('style')) return rawText(node).trim();
+  const collector = new TextCollector(isInPreformatted(node));
+  if (node.kind === Kind.Text) collector.read(node);
   else {
     walk(
       node.name === 'template' ? (node.templateContent ?? node) : node,
-      (child) => reader.enter(child, omit),
-      (element) => reader.leave(element),
+      (child) => collector.enter(child, omit),
+      (element) => collector.leave(element),
     );
   }
-  return reader.text;
+  return collector.text;
 }
 
 /** The readable text of the node's own text nodes. */
@@ -68,7 +71,15 @@ export function ownText(node: Node): string {
   return readableText(node, () => true);
 }
 
-class Reader {
+/** The text directly beside a node. Comments do not end it: React puts them between the parts of one text. */
+export function textBeside(node: Node, side: 'nextSibling' | 'previousSibling'): string {
+  const run: Node[] = [];
+  for (let other = node[side]; other?.kind === Kind.Text || other?.kind === Kind.Comment; other = other[side])
+    run.push(other);
+  return readableText(new Group(side === 'nextSibling' ? run : run.reverse(), node.parent, node));
+}
+
+class TextCollector {
   text = '';
   private gap: Gap = Gap.None;
   private endsLine = false;
@@ -84,12 +95,12 @@ class Reader {
     if (this.preformatted > 0 && node.is('br')) this.write('\n');
     else this.widen(gapAround(node));
     if (omit?.(node)) return false;
-    if (isPreformatted(node.kind, node.name)) this.preformatted++;
+    if (isPreformatted(node)) this.preformatted++;
     return true;
   }
 
   leave(element: Node): void {
-    if (isPreformatted(element.kind, element.name)) this.preformatted--;
+    if (isPreformatted(element)) this.preformatted--;
     this.widen(gapAround(element));
   }
 
@@ -139,17 +150,20 @@ function isWords(node: Node | null): boolean {
   return node?.kind === Kind.Text && node.data.trim() !== '';
 }
 
-function isPreformatted(kind: Kind, name: string): boolean {
-  return kind === Kind.Html && (name === 'pre' || name === 'textarea' || name === 'listing');
+function isPreformatted(node: Node): boolean {
+  return node.kind === Kind.Html && PREFORMATTED.includes(node.name);
 }
 
 function isInPreformatted(node: Node): boolean {
-  let stored: Node | null = node;
-  while (stored && stored.row === NONE) stored = stored.parent;
-  if (!stored) return false;
-  const { storage } = stored.tree;
-  for (let row = stored.row; row !== NONE; row = storage.parent(row)) {
-    if (isPreformatted(storage.kind(row), storage.tagName(row))) return true;
-  }
-  return false;
+  const stored = closest(node, ({ row }) => row !== NONE);
+  return stored !== null && preformattedRows(stored.tree)?.[stored.row] === 1;
 }
+
+const preformattedRows = remembered((tree: Tree): Uint8Array | null => {
+  const rows = PREFORMATTED.flatMap((name) => tree.indexes.rows({ by: 'tag', value: name }));
+  const marks = rows.length === 0 ? null : new Uint8Array(tree.storage.size);
+  for (const row of rows) {
+    if (!marks?.[row] && tree.storage.kind(row) === Kind.Html) marks?.fill(1, row, tree.storage.end(row));
+  }
+  return marks;
+});

@@ -4,6 +4,9 @@ import { Kind } from './storage.js';
 import { readableText } from './text.js';
 import { elementsNamed, remembered } from './walk.js';
 
+/** Stands in for the address of a page that has none, where only a link's path or query matters. */
+export const NOWHERE = new URL('http://page.invalid/');
+
 /** Whether a part of a fragment, split at `&`, is a metaparameter. */
 export function isMetaparameter(part: string): boolean {
   return part.startsWith('$') || part.startsWith('%24');

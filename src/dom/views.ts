@@ -141,6 +141,9 @@ export class Group extends View {
   }
 }
 
+/** A group of nodes from anywhere, as opposed to a part of one element's content. */
+export class Collection extends Group {}
+
 /** A text node that holds the result of a text step. Its parent is the element that the text was read from. */
 export class Piece extends View {
   constructor(

@@ -5,10 +5,11 @@ import { Kind } from '../dom/storage.js';
 import { rawText } from '../dom/text.js';
 import { ParseError } from '../errors.js';
 import { readJson } from '../parse/json/read.js';
+import { isLinkedData } from '../selector/steps/embedded.js';
 import { asciiLower, detach } from '../support/strings.js';
 import { jsonKind, readJsonValue } from './json-value.js';
 import { andThen, Missing, type Reader } from './lookup.js';
-import { readNumber } from './numbers.js';
+import { decimalMark, readNumber } from './numbers.js';
 import type { FieldType, Spec } from './schema.js';
 import { absoluteUrl, readLink } from './values.js';
 
@@ -17,14 +18,16 @@ export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Read
   string: (text) => text,
   number: (text, spec) => (node) => {
     if (readsWholeNode(spec) && jsonKind(node) === 'number') return exactNumber(node);
-    return andThen(text(node), (value) => readNumber(value, () => spec.locale ?? languageOf(node)));
+    return andThen(text(node), (value) => readNumber(value, () => spec.locale ?? pageLocale(node, spec)));
   },
   boolean: (text, spec) => (node) => {
     if (!readsWholeNode(spec))
       return spec.regex === undefined
         ? node.has(asciiLower(spec.attribute as string))
         : !(text(node) instanceof Missing);
-    return jsonKind(node) === 'bool' ? readJsonValue(node) : jsonKind(node) !== 'null';
+    return jsonKind(node) === 'bool'
+      ? readJsonValue(node)
+      : jsonKind(node) !== 'null' && jsonKind(node) !== 'undefined';
   },
   url: (text, spec) => (node) =>
     andThen(
@@ -49,7 +52,15 @@ function readsWholeNode({ attribute, regex }: Spec): boolean {
   return attribute === undefined && regex === undefined;
 }
 
+/** Metadata should have a decimal point in any language, and often does not. So there only such a language settles it. */
+function pageLocale(node: Node, { attribute }: Spec): string | null {
+  const language = languageOf(node);
+  const { host } = node.tree;
+  const isMetadata = attribute?.toLowerCase() === 'content' || (host !== null && isLinkedData(host));
+  return isMetadata && decimalMark(language) !== '.' ? null : language;
+}
+
 function exactNumber(node: Node): unknown {
   const value = readJsonValue(node);
-  return typeof value === 'string' ? readNumber(value, () => null) : value;
+  return Number.isFinite(value) ? value : readNumber(rawText(node), () => null);
 }

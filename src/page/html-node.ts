@@ -52,8 +52,7 @@ export class HtmlNode {
 
   /** The first match of a selector. */
   getNode(selector: string): HtmlNode {
-    if (selector === undefined) throw new TypeError('A selector must be a string.');
-    return get(this.#node, selector, handleOf);
+    return this.findSingle(selector) ?? get(this.#node, selector, handleOf);
   }
 
   /** Whether this node itself matches a selector. */
@@ -88,22 +87,30 @@ export class HtmlNode {
   }
 
   /** The absolute link of the first match: its `href`, else its `src`; for JSON, XML and text nodes, its text. */
-  getLinkUrl(selector?: string): URL {
+  getLinkUrl(selector?: string): URL;
+  getLinkUrl(selector?: string, options?: unknown): URL {
+    refuseOptions('getLinkUrl', options);
     return get(this.#node, selector, readLink);
   }
 
   /** As `getLinkUrl`, but `null` for a missing link. */
-  tryGetLinkUrl(selector?: string): URL | null {
+  tryGetLinkUrl(selector?: string): URL | null;
+  tryGetLinkUrl(selector?: string, options?: unknown): URL | null {
+    refuseOptions('tryGetLinkUrl', options);
     return tryGet(this.#node, selector, readLink);
   }
 
   /** The real image of the first match. Lazy-loading attributes and the largest `srcset` entry win over `src`. */
-  getImageUrl(selector?: string): URL {
+  getImageUrl(selector?: string): URL;
+  getImageUrl(selector?: string, options?: unknown): URL {
+    refuseOptions('getImageUrl', options);
     return get(this.#node, selector, readImage);
   }
 
   /** As `getImageUrl`, but `null` for a missing image. */
-  tryGetImageUrl(selector?: string): URL | null {
+  tryGetImageUrl(selector?: string): URL | null;
+  tryGetImageUrl(selector?: string, options?: unknown): URL | null {
+    refuseOptions('tryGetImageUrl', options);
     return tryGet(this.#node, selector, readImage);
   }
 
@@ -216,4 +223,12 @@ function selectorAndOptions<Rest extends object>(
 function valueRequest(first?: string | Options, second?: Options): [string | undefined, Reader<string>] {
   const [selector, options] = selectorAndOptions(first, second);
   return [selector, valueReader(options)];
+}
+
+/** Taking these for value options is an easy slip, and would silently read another attribute. */
+function refuseOptions(method: string, options: unknown): void {
+  if (options === undefined) return;
+  throw new TypeError(
+    `${method} takes no options. For a URL in another attribute, add the step :find-attribute('name').`,
+  );
 }

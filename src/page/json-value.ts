@@ -2,7 +2,8 @@ import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { rawText } from '../dom/text.js';
-import { walk } from '../dom/walk.js';
+import { Collection } from '../dom/views.js';
+import { closest, walk } from '../dom/walk.js';
 import type { JsonKind } from '../parse/json/elements.js';
 import { detach } from '../support/strings.js';
 import { Missing, type Reader } from './lookup.js';
@@ -26,7 +27,7 @@ export function jsonKind(node: Node): JsonKind | null {
   return node.kind === Kind.Json ? (node.attribute('json-kind') as JsonKind) : null;
 }
 
-/** The plain value of a JSON node. A group of an object's members is an object, and any other an array. */
+/** The plain value of a JSON node. A part of an object is an object, and any other group an array. */
 export const readJsonValue: Reader<unknown> = (root) => {
   if (!isJson(root)) {
     return new Missing(
@@ -57,7 +58,8 @@ function isJson(node: Node): boolean {
 }
 
 function shallowValue(node: Node): unknown {
-  const kind = jsonKind(node) ?? (node.parent && jsonKind(node.parent) === 'object' ? 'object' : 'array');
+  const whole = closest(node, (outer) => outer.kind !== Kind.Group || outer instanceof Collection);
+  const kind = jsonKind(node) ?? (whole && jsonKind(whole) === 'object' ? 'object' : 'array');
   return SHALLOW_VALUES[kind](node);
 }
 

@@ -2,7 +2,7 @@
 
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
-import { maskQuotations } from '../dom/page.js';
+import { maskQuotations, shownUrl } from '../dom/page.js';
 import { ExtractionError } from '../errors.js';
 import { diagnose } from '../selector/explain.js';
 import { selectAll, selectFirst } from '../selector/query.js';
@@ -72,7 +72,7 @@ export function extractionError(
   path?: string,
 ): ExtractionError {
   const { page } = context.tree;
-  const url = page.discretion?.url ?? page.url?.href;
+  const url = shownUrl(page);
   const asked = [
     path === undefined ? 'No result' : `No result for the field ${path}`,
     selector === undefined ? '' : ` ${path === undefined ? 'for' : 'with'} \`${selector}\``,

@@ -3,22 +3,19 @@ import { Missing } from './lookup.js';
 
 /** Digits and what may stand between them. A plain space counts only between groups of thousands. */
 const NUMBER =
-  /(?:(?<![\p{L}\d.,])[.,](?=\d))?(?:\d{1,3}(?:[ \xa0\u202f\u2009]\d{3}(?!\d))+|\d+)(?:[.,'’]\d+)*(?:[eE][+-]?\d+(?![\p{L}\d]))?/gu;
-/** A minus sign before the digits, or before the currency in front of them. */
-const MINUS = /(?:(?<![\p{L}\d])-|−)(?:(?:\p{Sc}|[A-Z]{1,3}\p{Sc}?) ?)?$|(?:^\s*–|− )$/u;
+  /(?:(?<![\p{L}\d.,/₹₨])[.,](?=\d))?(?:\d{1,3}(?:[ \xa0\u202f\u2009]\d{3}(?!\d)){1,99}|\d+)(?:[.,'’]\d+){0,99}(?:[eE][+-]?\d+(?![\p{L}\d]))?/gu;
+/** A minus sign before the digits or their currency. A dash between words, or at the end of one, is none. */
+const MINUS = /(?:(?<![\p{L}\d])-|^\s*- |− ?)(?:(?:\p{Sc}|\p{L}{1,3}[\p{Sc}.]?) ?)?$/u;
 /** Thousands in threes, or in twos before the last three as in India. */
 const GROUPED = /^[1-9]\d{0,2}(?:_\d{3})+$|^[1-9]\d?(?:_\d\d)+_\d{3}$/;
-/** Arabic-Indic, Persian, Devanagari and full-width digits. Each run of them starts at a multiple of 16, plus 6 in India. */
-const OTHER_DIGITS = /[\u0660-\u0669\u06f0-\u06f9\uff10-\uff19]|([\u0966-\u096f])/g;
 
 /** Reads the one number in a text. `locale` is asked only if the text alone leaves it open. */
 export function readNumber(written: string, locale: () => string | null): number | Missing {
-  const text = written
-    .replace(OTHER_DIGITS, (digit, indian) => String((digit.charCodeAt(0) % 16) - (indian ? 6 : 0)))
-    .replace(/[\u066b．]/g, '.')
-    .replace(/[\u066c，]/g, ',');
+  const text = inAscii(written);
   const refuse = (problem: string) => new Missing(() => `${quote(written)} ${problem}.`, /\d/.test(text));
   const [match, second] = text.matchAll(NUMBER);
+  if (/[¼-¾⅐-⅞]/.test(text))
+    return new Missing(() => `${quote(written)} holds a fraction, which is not read.`, true);
   if (!match) return refuse('holds no number');
   if (second) return refuse('holds more than one number: pick one with the option regex');
 
@@ -30,7 +27,7 @@ export function readNumber(written: string, locale: () => string | null): number
     const decimal = decimalMark(locale());
     if (decimal === null) {
       return refuse(
-        `may be ${readings[0]} or ${readings[1]}, and no lang on the page says which: set the option locale, such as 'en' or 'de'`,
+        `may be ${readings[0]} or ${readings[1]}, and nothing says which: set the option locale, such as 'en' or 'de'`,
       );
     }
     value = readings[decimal === ',' ? 1 : 0] as number;
@@ -38,6 +35,21 @@ export function readNumber(written: string, locale: () => string | null): number
   const isExact = Number.isFinite(value) && (value <= Number.MAX_SAFE_INTEGER || exponent !== '0');
   if (!isExact) return refuse("is too large to be exact as a number: read it with type 'string'");
   return MINUS.test(text.slice(Math.max(0, match.index - 12), match.index)) && value !== 0 ? -value : value;
+}
+
+/** The digits, separators and dashes of other scripts as ASCII, without the marks that set the direction of text. */
+function inAscii(text: string): string {
+  return text
+    .replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+      // Unicode keeps each script's digits in a row, from zero.
+      let before = 0;
+      while (/\p{Nd}/u.test(String.fromCodePoint((digit.codePointAt(0) as number) - before - 1))) before++;
+      return String(before % 10);
+    })
+    .replace(/\p{Bidi_Control}/gu, '')
+    .replace(/[\u2010-\u2013\ufe63\uff0d]/g, '-')
+    .replace(/[\u066b．]/g, '.')
+    .replace(/[\u066c，]/g, ',');
 }
 
 /** The value if `decimal` is the decimal mark, or `null` if the digits are not grouped as that would need. */

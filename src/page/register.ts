@@ -1,5 +1,5 @@
 import { pseudo } from '../selector/pseudo.js';
-import { PSEUDO_CLASSES } from '../selector/table.js';
+import { PSEUDO_CLASSES } from '../selector/registry.js';
 import { HtmlNode, handleOf, nodeOf } from './html-node.js';
 
 /**

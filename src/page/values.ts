@@ -1,7 +1,8 @@
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
+import { Kind } from '../dom/storage.js';
 import { readableText } from '../dom/text.js';
-import { baseUrl, linkReference, resolveUrl } from '../dom/urls.js';
+import { baseUrl, linkReference, NOWHERE, resolveUrl } from '../dom/urls.js';
 import { missingAttribute } from '../selector/hints.js';
 import { checkOptions, is, type Rules } from '../support/options.js';
 import { asciiLower, capture, compileRegex, detach, quote } from '../support/strings.js';
@@ -18,8 +19,11 @@ export interface ValueOptions {
 
 export const VALUE_RULES: Rules<ValueOptions> = { attribute: is.string, regex: is.regex };
 
-const plainText: Reader<string> = (node) =>
-  detach(readableText(node)) || new Missing(() => `${describe(node)} has no text.`);
+const plainText: Reader<string> = (node) => {
+  const text = readableText(node);
+  const isEmpty = (node.kind === Kind.Json ? text : text.trim()) === '';
+  return isEmpty ? new Missing(() => `${describe(node)} has no text.`) : detach(text);
+};
 
 export function valueReader(options?: ValueOptions | RegExp): Reader<string> {
   if (options === undefined) return plainText;
@@ -33,8 +37,8 @@ function attributeReader(name: string): Reader<string> {
   const folded = asciiLower(name);
   return (node) => {
     const value = node.attribute(folded);
-    if (value) return detach(value);
-    if (value === '') return new Missing(() => `The attribute ${name} of ${describe(node)} is empty.`);
+    if (value?.trim()) return detach(value);
+    if (value !== null) return new Missing(() => `The attribute ${name} of ${describe(node)} is empty.`);
     return new Missing(() => `${describe(node)} has no attribute ${name}. ${missingAttribute(name, [node])}`);
   };
 }
@@ -65,7 +69,7 @@ export function absoluteUrl(node: Node, reference: string): URL | Missing {
   return (
     resolveUrl(node, reference) ??
     new Missing(() => {
-      const isRelative = !baseUrl(node.tree) && URL.canParse(reference, 'http://page.invalid/');
+      const isRelative = !baseUrl(node.tree) && URL.canParse(reference, NOWHERE.href);
       const problem = isRelative
         ? 'is relative, and the page has no URL: pass the option url when parsing'
         : 'is no valid URL';

@@ -11,22 +11,25 @@ const htmlparser2 = lazyPackage<typeof import('htmlparser2')>('htmlparser2');
 /** A doctype with its internal subset, which the tokenizer would end at the first `>`. */
 const INTERNAL_SUBSET = /^(.{0,1024}?)<!DOCTYPE[^[>]{0,1024}\[.*?\]\s*>/is;
 
+/** A `<` that can open no tag, as in `I <3 you`; or a section in which it is text anyway. */
+const STRAY_BRACKET = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<(?=[\d"#-.;-=@])/gs;
+
 /** Parses XML leniently. Only predefined, numeric and HTML entities are expanded. */
 export function readXml(text: string, origin: Origin): Node {
-  const source = normalizeNewlines(text).replace(INTERNAL_SUBSET, (whole, before: string) =>
-    /<[^?!]/.test(before) ? whole : before,
-  );
+  const source = normalizeNewlines(text)
+    .replace(INTERNAL_SUBSET, (whole, before: string) => (/<[^?!]/.test(before) ? whole : before))
+    .replace(STRAY_BRACKET, (match) => (match === '<' ? '&lt;' : match));
   const writer = new Writer(source, pageOf(origin).limits);
   writer.open(Kind.Document);
   const options = { xmlMode: true, decodeEntities: false };
-  const tokenizer = new (htmlparser2().Tokenizer)(options, new Builder(source, writer));
+  const tokenizer = new (htmlparser2().Tokenizer)(options, new XmlBuilder(source, writer));
   tokenizer.write(source);
   tokenizer.end();
   return new Tree(writer.finish(), origin).root;
 }
 
 /** Turns tokens into rows. htmlparser2's own parser takes time in the square of the depth. */
-class Builder implements TokenizerCallbacks {
+class XmlBuilder implements TokenizerCallbacks {
   /** The open elements' lower-case names, and how many of each there are. */
   private readonly open: string[] = [];
   private readonly openCounts = new Map<string, number>();

@@ -1,6 +1,7 @@
 import { parse as parseFormula } from 'nth-check';
+import { asciiLower } from '../support/strings.js';
 import type { Arguments } from './pseudo.js';
-import type { Scanner } from './scanner.js';
+import type { SelectorScanner } from './scanner.js';
 import type { Selector } from './types.js';
 
 /** An argument without quotes. */
@@ -10,7 +11,7 @@ const NUMBER = /[+-]?\d+(?:\.\d+)?(?![^\s,;)])/y;
 const FORMULA = /(?:odd|even|[+-]?\d*n(?:\s*[+-]\s*\d+)?|[+-]?\d+)(?![\w-])/iy;
 
 type Param = keyof Arguments;
-type Readers = { [Kind in Param]: (scanner: Scanner, selector: () => Selector) => Arguments[Kind] };
+type Readers = { [Kind in Param]: (scanner: SelectorScanner, selector: () => Selector) => Arguments[Kind] };
 
 const READERS: Readers = {
   string: (scanner) => scanner.string(WORD),
@@ -20,10 +21,11 @@ const READERS: Readers = {
     if (text === '') throw scanner.error('This string must not be empty.', start);
     return text;
   },
+  attribute: (scanner, selector) => asciiLower(READERS.token(scanner, selector)),
   regex: (scanner) => scanner.regex(WORD),
   integer(scanner) {
     const digits = scanner.take(INTEGER);
-    if (digits === null) throw scanner.expected('a whole number');
+    if (digits === null) throw scanner.error('Expected a whole number.');
     return Number(digits);
   },
   count(scanner, selector) {
@@ -61,6 +63,7 @@ const ABSENT: Partial<Arguments> = { 'selector?': null, 'value*': [] };
 const EXAMPLES: Record<Param, string> = {
   string: "'text'",
   token: "'text'",
+  attribute: "'name'",
   regex: "'regex'",
   integer: 'n',
   count: 'n',
@@ -75,7 +78,7 @@ const EXAMPLES: Record<Param, string> = {
 
 /** Reads the arguments of the pseudo-class whose name was just read. `selector` reads a nested selector. */
 export function readArguments(
-  scanner: Scanner,
+  scanner: SelectorScanner,
   name: string,
   params: readonly Param[],
   selector: () => Selector,
@@ -87,7 +90,8 @@ export function readArguments(
     throw scanner.error(`:${name} needs an argument.${usage}`);
   }
   const args = params.map((param, index) => {
-    if (index > 0 && !skipSeparator(scanner)) throw scanner.expected('another argument', usage);
+    if (index > 0 && !skipSeparator(scanner))
+      throw scanner.expected(param === 'selector' ? '";" and another selector' : 'another argument', usage);
     scanner.skipSpace();
     return READERS[param](scanner, selector);
   });
@@ -96,13 +100,13 @@ export function readArguments(
   return args;
 }
 
-function repeated<Item>(scanner: Scanner, read: () => Item): Item[] {
+function repeated<Item>(scanner: SelectorScanner, read: () => Item): Item[] {
   const items = [read()];
   while (skipSeparator(scanner)) items.push(read());
   return items;
 }
 
-function skipSeparator(scanner: Scanner): boolean {
+function skipSeparator(scanner: SelectorScanner): boolean {
   scanner.skipSpace();
   return scanner.take(/[,;]\s*/y) !== null;
 }

@@ -37,14 +37,15 @@ export const COMBINATORS: Record<Combinator, (filter: Filter) => Stage> = {
 
   '~':
     ({ test }) =>
-    (nodes, run) => {
+    (nodes, run, limit) => {
       const found: Node[] = [];
+      const wanted = nodes.length === 1 ? limit : Number.POSITIVE_INFINITY;
       const finished = new Set<Node | null>();
       for (const node of inDocumentOrder(nodes)) {
         // The earliest of some siblings leads to all that the others do.
         if (!node.nextSibling || finished.has(node.parent)) continue;
         finished.add(node.parent);
-        for (let later = node.nextElement; later; later = later.nextElement) {
+        for (let later = node.nextElement; later && found.length < wanted; later = later.nextElement) {
           if (test(later, run)) found.push(later);
         }
       }

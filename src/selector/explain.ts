@@ -3,7 +3,7 @@ import { detach } from '../support/strings.js';
 import { hintsFor } from './hints.js';
 import { ALL, operationsOf, pipeline } from './pipeline.js';
 import { compile } from './query.js';
-import { type Branch, type Operation, Run, type Selector } from './types.js';
+import { type Branch, type Operation, Run, type Selector, type Step } from './types.js';
 
 /** How many nodes each step of a selector left. It prints as a table. */
 export interface Explanation {
@@ -72,8 +72,7 @@ function traceBranch(source: string, branch: Branch, start: readonly Node[], run
       result.failures.push(`${before}\`${selector}\` finds nothing.`);
       for (const hint of hintsFor({ step, compound, base, candidates, run, isFirst: base === start }))
         result.hints.add(hint);
-      for (const inner of alternatives(step.syntax))
-        traceList(inner, candidates, run, { ...result, steps: [] });
+      for (const inner of alternatives(step)) traceList(inner, candidates, run, { ...result, steps: [] });
     }
     nodes = found;
     reached = selector;
@@ -81,10 +80,9 @@ function traceBranch(source: string, branch: Branch, start: readonly Node[], run
 }
 
 /** The selectors that a step runs from the current nodes to get its results. */
-function alternatives(syntax: Branch['steps'][number]['syntax']): Selector[] {
-  if (syntax.type !== 'pseudo' || !['either', 'union', 'heading-content', 'has'].includes(syntax.name))
-    return [];
-  return syntax.args.flat().filter((arg) => arg !== null) as Selector[];
+function alternatives({ syntax, operation }: Step): Selector[] {
+  if (syntax.type !== 'pseudo' || !('onContext' in operation || syntax.name === 'has')) return [];
+  return syntax.args.flat() as Selector[];
 }
 
 function tabulate({ steps, hints }: Explanation): string {

@@ -2,14 +2,19 @@ import type { AttributeSelector } from 'css-what';
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
-import { rawText, readableText } from '../dom/text.js';
+import { readableText } from '../dom/text.js';
 import { baseUrl, linkReference } from '../dom/urls.js';
-import { closest, elementsNamed } from '../dom/walk.js';
+import { closest } from '../dom/walk.js';
 import { asciiLower, quote } from '../support/strings.js';
 import { similar } from '../support/suggest.js';
 import { ALL, pipeline } from './pipeline.js';
-import { isLinkedData } from './steps/embedded.js';
-import type { Operation, Run, Step } from './types.js';
+import { emptyShell } from './shell.js';
+import { EMBEDDED, isLinkedData } from './steps/embedded.js';
+import { FILTERS } from './steps/filters.js';
+import { GROUPS } from './steps/groups.js';
+import { LINKS } from './steps/links.js';
+import { TEXT } from './steps/text.js';
+import type { Operation, PseudoSyntax, Run, Step } from './types.js';
 
 /** The first step of a branch that left nothing. */
 export interface Failure {
@@ -26,15 +31,15 @@ export interface Failure {
 }
 
 const SHOWN = 5;
-/** A page with less readable text than this may be a shell. */
-const SHELL_TEXT = 200;
 
 /** Sentences on what is there instead. */
 export function hintsFor(failure: Failure): string[] {
   const placed = misplaced(failure);
-  return [placed ?? instead(failure), placed ? null : emptyShell(failure.run.scope)].filter(
-    (hint) => hint !== null,
-  );
+  if (placed) return [placed];
+  // A selector that has got as far as a script, or into one, needs no pointing there.
+  const isAtData =
+    failure.base.some((node) => node.is('script') || node.tree.host) || failure.run.notes?.size;
+  return [instead(failure), isAtData ? null : emptyShell(failure.run.scope)].filter((hint) => hint !== null);
 }
 
 /** The compound does match, but not where the selector looks. */
@@ -47,7 +52,7 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
   const [deeper] = move.combinator === '>' ? find(base, below) : [];
   if (deeper) {
     const section = closest(deeper, (node) => node.parent !== null && base.includes(node.parent));
-    if (section?.is('tbody'))
+    if (section?.is('tbody') && deeper.is('tr'))
       return 'The parser puts rows inside a tbody, as browsers do: write `table > tbody > tr`, or `table tr`.';
     return `${describe(deeper)} is a descendant, not a child: its parent is ${describe(deeper.parent as Node)}. Write a space for the \`>\`.`;
   }
@@ -68,8 +73,16 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
 function instead({ step: { syntax }, candidates, base }: Failure): string | null {
   if (candidates.length === 0)
     return base.length > 0 ? `There is no element at all there, from ${describe(base[0] as Node)}.` : null;
+  if (
+    syntax.type === 'attribute' &&
+    candidates[0]?.kind === Kind.Json &&
+    !candidates[0].has(syntax.name) &&
+    syntax.name !== 'key'
+  ) {
+    return 'In JSON, write `a > b` for the member a.b, and `a > item:eq(0)` for a[0].';
+  }
   if (syntax.type === 'attribute') return otherAttributes(syntax, candidates);
-  if (syntax.type === 'pseudo') return otherContent(syntax.name, syntax.args, candidates);
+  if (syntax.type === 'pseudo') return otherContent(syntax, candidates);
   if (!('name' in syntax)) return null;
   const isJson = candidates[0]?.kind === Kind.Json;
   const names = candidates.map((node) => node.name);
@@ -89,7 +102,9 @@ function otherAttributes(
     const [mark, plural] = name === 'id' ? ['#', 'ids'] : ['.', 'classes'];
     const words = values.flatMap((text) => text.match(/\S+/g) ?? []);
     const near = similar(value, words);
-    const marked = (near.length > 0 ? near : words).map((word) => mark + word);
+    const marked = (near.length > 0 ? near : words).map(
+      (word) => mark + word.replace(/[^\w\xa1-\uffff-]/g, '\\$&'),
+    );
     if (words.length === 0) return `The elements there have no ${plural}.`;
     return near.length > 0
       ? `Similar ${plural} there: ${list(marked)}.`
@@ -107,16 +122,15 @@ export function missingAttribute(name: string, nodes: readonly Node[]): string {
   return names.length > 0 ? `The attributes there are: ${list(names, 8)}.` : 'There are no attributes there.';
 }
 
-function otherContent(name: string, args: readonly unknown[], candidates: readonly Node[]): string | null {
+function otherContent({ name, args, attribute }: PseudoSyntax, candidates: readonly Node[]): string | null {
   const sample = candidates.slice(0, 200);
-  const attribute = /attr/.test(name) ? asciiLower(String(args[0])) : null;
   if (attribute !== null) {
     const values = sample.flatMap((node) => node.attribute(attribute) ?? []);
     return values.length === 0
       ? missingAttribute(attribute, candidates)
       : `The values there are: ${list(values.map((text) => quote(text)))}.`;
   }
-  if (/link-|make-absolute/.test(name)) {
+  if (name in LINKS) {
     const links = sample.flatMap((node) => linkReference(node) ?? []);
     const advice = sample.some((node) => baseUrl(node.tree))
       ? ''
@@ -127,7 +141,10 @@ function otherContent(name: string, args: readonly unknown[], candidates: readon
   }
   if (name === 'ldjson')
     return candidates.some(isLinkedData) ? null : 'There is no script of type application/ld+json there.';
-  if (!/text|contains|matches|capture|token/.test(name))
+  if (name in GROUPS) {
+    return `It looks at children only, which there are: ${list(sample.flatMap((node) => node.children.slice(0, 200).map(describe))) || 'none'}.`;
+  }
+  if (!(name in FILTERS || name in TEXT || name in EMBEDDED))
     return `It was given ${list(sample.map(describe), 3)}.`;
   const texts = sample.map((node) => readableText(node)).filter((text) => text !== '');
   const near = typeof args[0] === 'string' ? similar(args[0], texts) : [];
@@ -137,37 +154,6 @@ function otherContent(name: string, args: readonly unknown[], candidates: readon
         [...near, ...texts].map((text) => quote(text)),
         3,
       )}.`;
-}
-
-/** A page that a script fills in the browser has next to no text, but often has its data in that script. */
-function emptyShell(context: Node): string | null {
-  if (context.kind !== Kind.Document) return null;
-  const scripts = elementsNamed(context.tree, 'script');
-  if (scripts.length === 0 || readableText(context).length >= SHELL_TEXT) return null;
-  const holder = scripts.reduce((a, b) => (rawText(b).length > rawText(a).length ? b : a));
-  const way =
-    rawText(holder).length > readableText(context, (element) => element.is('head')).length
-      ? wayInto(holder)
-      : null;
-  if (way)
-    return `The page has little text, and may be an empty shell with its data in a script: try \`${way}\`.`;
-  const isBare = readableText(context, (element) => element.is('head')).length < SHELL_TEXT / 10;
-  return isBare
-    ? 'The page has next to no text: it may be an empty shell that scripts fill in a browser.'
-    : null;
-}
-
-/** A selector for the data in a script, if it has any. */
-function wayInto(script: Node): string | null {
-  const text = rawText(script);
-  if (isLinkedData(script)) return 'script:ldjson';
-  const id = script.attribute('id');
-  if (/^\s*[[{]/.test(text)) {
-    const position = `:eq(${elementsNamed(script.tree, 'script').indexOf(script)})`;
-    return `script${id && /^[\w-]+$/.test(id) ? `#${id}` : position}:reparse-json`;
-  }
-  const token = /(?<![\w$.])[\w$.]{1,80}\s?=(?=\s?(?:[[{]|JSON\.parse))/.exec(text)?.[0];
-  return token ? `script:json-token('${token}')` : null;
 }
 
 function pathTo(node: Node): string {

@@ -1,11 +1,11 @@
 import { MAX_SELECTOR_DEPTH, MAX_SELECTOR_STEPS } from '../limits.js';
 import { didYouMean } from '../support/suggest.js';
 import { readArguments } from './arguments.js';
-import { readAttribute, readClassOrId, readType } from './pieces.js';
-import { leadingScope } from './pipeline.js';
-import { Scanner } from './scanner.js';
+import { leadingScope, searchesFromContext } from './pipeline.js';
+import { PSEUDO_CLASSES } from './registry.js';
+import { SelectorScanner } from './scanner.js';
+import { readAttribute, readClassOrId, readType } from './simple-syntax.js';
 import { matching } from './steps/logical.js';
-import { PSEUDO_CLASSES } from './table.js';
 import type { Branch, Combinator, Operation, Selector, Step } from './types.js';
 
 /** Reads a selector into steps. Whatever is wrong with it is found here, before it meets a page. */
@@ -16,7 +16,7 @@ export function parseSelector(source: string): Selector {
   return selector;
 }
 
-class Parser extends Scanner {
+class Parser extends SelectorScanner {
   private depth = 0;
   /** The steps so far of the branch being read and of those around it. */
   private stepCount = 0;
@@ -38,12 +38,7 @@ class Parser extends Scanner {
       throw this.error('This looks like XPath, but selectors are CSS: write div > a.', start);
     this.skipSpace();
     const steps = /[>+~]/.test(this.next) || (slash && this.endsBranch()) ? [] : this.compound();
-    const [first] = steps;
-    const anchored =
-      slash ||
-      !first ||
-      ('stage' in first.operation && first.operation.onContext === true) ||
-      leadingScope(steps) >= 0;
+    const anchored = slash || steps.length === 0 || searchesFromContext(steps) || leadingScope(steps) >= 0;
 
     for (let spaced = this.skipSpace(); !this.endsBranch(); spaced = this.skipSpace()) {
       const combinator = (this.take(/[>+~]/y) ?? (spaced ? ' ' : null)) as Combinator | null;
@@ -103,10 +98,15 @@ class Parser extends Scanner {
         start,
       );
     }
-    const args = readArguments(this, name, typeof entry === 'string' ? [] : entry.params, () => this.list());
+    const params = typeof entry === 'string' ? [] : entry.params;
+    const args = readArguments(this, name, params, () => this.list());
     const operation: Operation =
       typeof entry === 'string' ? matching(parseSelector(entry)) : entry.build(...(args as never));
-    return { operation, syntax: { type: 'pseudo', name, args }, end: this.at };
+    return {
+      operation,
+      syntax: { type: 'pseudo', name, args, attribute: params[0] === 'attribute' ? String(args[0]) : null },
+      end: this.at,
+    };
   }
 
   private unexpected(before: readonly Step[]) {

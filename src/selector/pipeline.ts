@@ -46,6 +46,11 @@ export function operationsOf({ anchored, steps }: Branch, start: Combinator | nu
     : [{ combinator: start }, ...operations];
 }
 
+/** Whether a branch begins with a step that searches the context by itself, as `:either` does. */
+export function searchesFromContext([first]: readonly Step[]): boolean {
+  return first !== undefined && 'stage' in first.operation && first.operation.onContext === true;
+}
+
 /** Where `:scope` stands among the filters that a branch begins with, or -1. */
 export function leadingScope(steps: readonly Step[]): number {
   const index = steps.findIndex(

@@ -3,7 +3,7 @@
 import type { Node } from '../dom/node.js';
 import { closest, scanChildren } from '../dom/walk.js';
 import { loneWrapper } from './combinators.js';
-import { ALL, both, type Compound, fuse, operationsOf, pipeline } from './pipeline.js';
+import { ALL, both, type Compound, fuse, operationsOf, pipeline, searchesFromContext } from './pipeline.js';
 import {
   anyDescendant,
   type Link,
@@ -70,7 +70,8 @@ export function compileHas({ branches }: Selector): Test {
  * Returns `null` for a selector whose answer does not depend on the list.
  */
 export function compileSieve(selector: Selector): Stage | null {
-  const seesList = (branch: Branch) => !compounds(branch, null) && !hasCombinator(branch);
+  const seesList = (branch: Branch) =>
+    !compounds(branch, null) && !hasCombinator(branch) && !searchesFromContext(branch.steps);
   if (!selector.branches.some(seesList)) return null;
   const stages = selector.branches.map((branch) =>
     pipeline(
@@ -122,7 +123,7 @@ function membershipTest(branch: Branch): Test {
   const query = pipeline(operationsOf(branch, ' '));
   const results = () => new Map<Node, Set<Node>>();
   return (node, run) => {
-    const start = branch.anchored ? run.scope : rootOf(node);
+    const start = branch.anchored && !searchesFromContext(branch.steps) ? run.scope : rootOf(node);
     const known = run.memory(results);
     if (!known.has(start)) known.set(start, new Set(query([start], run, ALL).map((found) => found.original)));
     return known.get(start)?.has(node.original) === true;

@@ -8,6 +8,8 @@ export interface Arguments {
   string: string;
   /** A string that is not empty. */
   token: string;
+  /** An attribute's name, in lower case. */
+  attribute: string;
   regex: RegExp;
   integer: number;
   /** An integer that is not negative. */

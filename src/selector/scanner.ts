@@ -1,10 +1,11 @@
 import { SelectorError } from '../errors.js';
+import { MAX_SELECTOR_STRING } from '../limits.js';
 import { compileRegex, quote } from '../support/strings.js';
 
 const SPACE = /[ \t\n\f\r]+/y;
 
 /** A place in a selector's text, and the tokens that can be read there. */
-export class Scanner {
+export class SelectorScanner {
   at = 0;
 
   constructor(readonly source: string) {}
@@ -49,6 +50,8 @@ export class Scanner {
         ?.slice(1, -1)
         .replace(/\\(["'\\])/g, '$1') ?? this.take(word);
     if (text === null) throw this.expected('a string');
+    if (text.length > MAX_SELECTOR_STRING)
+      throw this.error(`A step's string has at most ${MAX_SELECTOR_STRING} characters.`);
     return text;
   }
 

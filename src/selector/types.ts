@@ -52,13 +52,17 @@ export interface Move {
 
 export type Operation = Filter | Transform | Move;
 
+export interface PseudoSyntax {
+  readonly type: 'pseudo';
+  readonly name: string;
+  readonly args: readonly unknown[];
+  /** The attribute that it reads, if any. */
+  readonly attribute: string | null;
+}
+
 /** What a step says, for hints. */
 export type Syntax =
-  | TagSelector
-  | UniversalSelector
-  | AttributeSelector
-  | { readonly type: 'pseudo'; readonly name: string; readonly args: readonly unknown[] }
-  | { readonly type: 'combinator' };
+  TagSelector | UniversalSelector | AttributeSelector | PseudoSyntax | { readonly type: 'combinator' };
 
 export interface Step {
   readonly operation: Operation;

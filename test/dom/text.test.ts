@@ -12,6 +12,7 @@ test.each([
   ['<pre>a<br><br>b</pre>', 'a\n\nb'],
   ['<textarea>a  b</textarea>', 'a  b'],
   ['a<!-- c --><script>s</script><style>t</style><template>u</template><noscript>v</noscript>b', 'ab'],
+  ['a<iframe><p>fallback</p></iframe>b', 'ab'],
   ['a<svg><style>s</style><text>b</text></svg>', 'ab'],
   ['<span hidden>a</span><span style="display:none">b</span>', 'ab'],
 ])('%j reads %j', (html, text) => {
@@ -19,7 +20,7 @@ test.each([
 });
 
 test.each([
-  ['<script> a  b </script>', 'script', 'a b'],
+  ['<script> a  b </script>', 'script', 'a  b'],
   ['<template><p>a</p><p>b</p></template>', 'template', 'a\nb'],
   ['<p><noscript><b>a</b></noscript>', 'noscript', 'a'],
   ['<pre><code> a\n b</code></pre>', 'code', ' a\n b'],

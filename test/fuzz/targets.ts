@@ -7,7 +7,7 @@ import { readMetaparameters } from '../../src/http/request/fragment.js';
 import { METAPARAMETERS } from '../../src/http/request/metaparameters.js';
 import { parseHtml, parseJson, parseXml, ShamanError } from '../../src/index.js';
 import { readNumber } from '../../src/page/numbers.js';
-import { PSEUDO_CLASSES } from '../../src/selector/table.js';
+import { PSEUDO_CLASSES } from '../../src/selector/registry.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree } from '../helpers/trees.js';
 
@@ -34,6 +34,7 @@ function unlessRefused(action) {
 const ARGUMENTS = {
   string: 'a',
   token: 'a',
+  attribute: 'title',
   regex: '"."',
   integer: '-1',
   count: '1',

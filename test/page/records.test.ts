@@ -162,6 +162,13 @@ describe('numbers', () => {
     ['١٢٫٥', 12.5],
     ['１，２３４，０００円', 1234000],
     ['४२', 42],
+    ['৪২', 42],
+    ['–$5', -5],
+    ['Change: ‑5', -5],
+    ['-kr 5', -5],
+    ['- 5', -5],
+    ['\u200e−\u200e$۵٫۵۰', -5.5],
+    ['S/.500', 500],
   ])('%s is %d', (text, value) => {
     expect(read(text)).toBe(value);
   });
@@ -176,6 +183,16 @@ describe('numbers', () => {
     expect(read(text, options, lang)).toBe(value);
   });
 
+  test('metadata takes no decimal comma from the page', () => {
+    const html = '<meta itemprop=r content=4.667><script type=application/ld+json>{"r": "4.667"}</script>';
+    for (const field of [{ selector: 'meta', attribute: 'content' }, { selector: ':ldjson > r' }]) {
+      const read = (lang) =>
+        parseHtml(`<html lang=${lang}>${html}`).extract({ r: { ...field, type: 'number' } }).r;
+      expect(read('en')).toBe(4.667);
+      expect(() => read('de')).toThrow('set the option locale');
+    }
+  });
+
   test('the language is found from inside an embedded document', () => {
     const page = parseHtml('<html lang=de><script>{"p": "1.299"}</script>');
     expect(page.extract({ n: { selector: 'script:reparse-json > p', type: 'number' } }).n).toBe(1299);
@@ -185,6 +202,7 @@ describe('numbers', () => {
     ['1,299', 'set the option locale'],
     ['1.299', 'may be 1.299 or 1299'],
     ['3 for 10', 'more than one number'],
+    ['1½', 'a fraction'],
     ['10-20', 'more than one number'],
     ['12 34', 'more than one number'],
     ['01.02.2024', 'not written as a number is'],

@@ -85,6 +85,34 @@ test.each([
     [{ 'A a': '1' }],
   ],
   ['a header named __proto__', '<tr><th>__proto__<tr><td>1', [JSON.parse('{"__proto__": "1"}')]],
+  [
+    'a row header before an empty cell',
+    '<tr><th>Name<th>Score<tr><th>Ada<td><tr><th>Bob<td>5',
+    [
+      { Name: 'Ada', Score: '' },
+      { Name: 'Bob', Score: '5' },
+    ],
+  ],
+  [
+    'only row headers, the first before an image',
+    '<tr><th>Photo<td><img><tr><th>Name<td>Ada',
+    [
+      { 'Column 1': 'Photo', 'Column 2': '' },
+      { 'Column 1': 'Name', 'Column 2': 'Ada' },
+    ],
+  ],
+  [
+    'a header of images',
+    '<thead><tr><th><img><th><img><tbody><tr><td>1<td>2',
+    [{ 'Column 1': '1', 'Column 2': '2' }],
+  ],
+  [
+    'a thead that is only a title',
+    '<thead><tr><th colspan=2>Specs<tbody><tr><td>W<td>2',
+    [{ 'Column 1': 'W', 'Column 2': '2' }],
+  ],
+  ['a title without a span', '<tr><td>Updated today<tr><th>A<th>B<tr><td>1<td>2', [{ A: '1', B: '2' }]],
+  ['td headers above row headers', '<tr><td>A<td>B<tr><th>1<td>2', [{ A: '1', B: '2' }]],
   ['a header alone', '<thead><tr><th>A', []],
   ['nothing', '', []],
 ])('a table with %s', (_, rows, records) => {

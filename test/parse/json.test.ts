@@ -76,6 +76,9 @@ test.each([
   'JSON.parse("1", reviver)',
   'class extends Base { m() {} }',
   '010',
+  'of',
+  'async',
+  'x * 1.',
 ])('the expression %s is kept as text, and the next member is read', (expression) => {
   const root = parseJson(`{f: ${expression} /* end */ , n: 2}`);
   expect(root.getJson()).toEqual({ f: expression, n: 2 });
@@ -161,6 +164,7 @@ describe('as nodes', () => {
   test('a group of members is an object, and one of items an array', () => {
     const data = parseJson('{"o":{"a":1,"b":{"c":2,"d":3}},"l":[1,2,3]}');
     expect(data.getJson('o:without-subnodes(c)')).toEqual({ a: 1, b: { d: 3 } });
+    expect(data.getJson('a:merge')).toEqual([1]);
     expect(data.getJson('item:skip(1):merge')).toEqual([2, 3]);
   });
 
@@ -185,12 +189,16 @@ describe('after a token', () => {
     expect(inScript(code).getValues(selector)).toEqual(values);
   });
 
-  test.each(['window.S=(function(a){return {n:a}}(7))', 'window.S=1+2', 'window.S="a".length', 'window.S='])(
-    '%s is a ParseError',
-    (code) => {
-      expect(() => inScript(code).findAll("script:json-token('window.S=')")).toThrow(ParseError);
-    },
-  );
+  test.each([
+    'window.S=(function(a){return {n:a}}(7))',
+    'window.S=1+2',
+    'window.S=1 < 2',
+    'window.S=5 /* c */ + 3',
+    'window.S="a".length',
+    'window.S=',
+  ])('%s is a ParseError', (code) => {
+    expect(() => inScript(code).findAll("script:json-token('window.S=')")).toThrow(ParseError);
+  });
 
   test('the error is that of the try that got furthest', () => {
     const error = thrownBy(() => inScript('c = d;\nc = {a: 1 b: 2}').findAll("script:json-token('c =')"));

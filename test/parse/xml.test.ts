@@ -44,6 +44,7 @@ test('names keep their case, and the doctype leaves no text', () => {
 test.each([
   ['<a><b>1<c>2</A><d/></x>3', '<a><b>1<c>2</c></b></a><d></d>3'],
   ['<a t="&lt;&nbsp;">&nbsp;\r\n<br></br><!--c--></a>', '<a t="&lt;&#160;">&#160;\n<br></br><!--c--></a>'],
+  ['<a>I <3 you<![CDATA[<3]]></a><b/>', '<a>I &lt;3 you&lt;3</a><b></b>'],
   ['<a>cut <b x="1', '<a>cut </a>'],
 ])('%j is read leniently', (xml, markup) => {
   expect(parseXml(xml).outerHtml).toBe(markup);

@@ -49,6 +49,7 @@ test.each([
   ['a:link-url', 'pass the option url'],
   ['h2:link-url', 'no href or src'],
   [':ldjson', 'no script of type application/ld+json'],
+  ['.item:before(a)', 'It looks at children only, which there are: <h2.product-title>, <p>'],
   ['h2:eq(3)', 'It was given <h2.product-title>.'],
   ['.item:either(.title; .zzz)', 'Similar classes there: .product-title.'],
   ['.item:has(.title)', 'Similar classes there: .product-title.'],
@@ -65,6 +66,8 @@ test('JSON keys and XML prefixes are offered', () => {
   const data = parseJson('{"product": {"unitPrice": 1, "name": "x"}}');
   expect(() => data.getValue('product > price')).toThrow('Similar keys there: unitprice.');
   expect(() => data.getValue('product > zzz')).toThrow('The keys there are: unitprice, name.');
+  expect(() => data.getValue('product.name')).toThrow('write `a > b`');
+  expect(() => parseHtml('<p id=form:field>').getValue('#form')).toThrow('#form\\:field');
   expect(() => parseXml('<a><dc:creator/></a>').getValue('creator')).toThrow('dc|creator');
 });
 

@@ -110,6 +110,19 @@ describe('steps', () => {
     ['<div>a\nb<br>c<p>d</p></div>', 'div:split-text-lines', ['a b', 'c', 'd']],
     ['<pre>a\n\n b</pre><script>c\nd</script>', ':is(pre, script):split-text-lines', ['a', 'b', 'c', 'd']],
     ['<p><b>a</b><i>b</i> c</p>', ':is(b, i):following-text', ['c']],
+    [
+      '<p><b>a</b><!-- -->$<!-- -->12<i>x</i></p>',
+      "b:following-text, i:previous-text, p:first-after-text('$12')",
+      ['$12', '$12', 'x'],
+    ],
+    ['<script>a = 1;\nb = "x  y"</script>', `script:capture('^b = "(.*)"')`, ['x  y']],
+    [
+      '<script>c = c || {}</script><script>c = {n: 2}</script><script>c = d</script>',
+      "script:json-token('c =') > n",
+      ['2'],
+    ],
+    ['<p class=x>1<p>2<p class=y>3', 'p:not(:either(.x; .y))', ['2']],
+    ['<p>1<p>2<p>3', 'p:take-while(:lt(2)):skip-until(:eq(1))', ['2']],
     ['<p>a <b>x</b></p>', 'b:previous-text:select-parent > b', ['x']],
     [
       '<a itemprop="url sameAs" href=/u>x</a><b itemprop=url>text</b><meta NAME=URL content=c><data itemprop=url value=v></data>',
@@ -157,6 +170,16 @@ describe('steps', () => {
     ['<div>x = [1] <p>x = [2]</p></div>', ":json-token('x =') > item", ['1', '2']],
   ])('in %j, %s', (html, selector, expected) => {
     expect(parseHtml(html, { url }).getValues(selector)).toEqual(expected);
+  });
+
+  test('a fallback that is not needed cannot fail', () => {
+    expect(parseHtml('<b>1</b><i>{</i>').getValue(':either(b; i:reparse-json)')).toBe('1');
+  });
+
+  test('a broken literal is an error even beside a good one', () => {
+    expect(() =>
+      parseHtml('<script>c = [1]</script><script>c = [1 2]</script>').findAll("script:json-token('c =')"),
+    ).toThrow(ParseError);
   });
 
   test('link filters work on a page without a URL', () => {

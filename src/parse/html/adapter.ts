@@ -1,7 +1,7 @@
 import { type ElementCreationContext, html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import { Kind } from '../../dom/storage.js';
 import { LimitError } from '../../errors.js';
-import { type ResolvedLimits, tooDeep } from '../../limits.js';
+import { maxHtmlNodes, type ResolvedLimits, tooDeep } from '../../limits.js';
 import { normalizeNewlines } from '../../support/strings.js';
 import { Draft, type DraftAttribute, elementKind } from './draft.js';
 
@@ -26,14 +26,11 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   textFrom = -1;
   private openCount = 0;
   private readonly adopted = new Map<Draft, Set<string>>();
-  /** Elements and attributes to go. Markup spends a character on each, so only re-opened formatting elements use it up. */
-  private budget: number;
+  /** The nodes and attributes that the page may still have. Unclosed formatting tags can multiply a small one. */
+  private room: number;
 
-  constructor(
-    sourceLength: number,
-    private readonly limits: ResolvedLimits,
-  ) {
-    this.budget = Math.min(sourceLength + Math.ceil(limits.maxBytes / 64) + 16, 2 ** 30);
+  constructor(private readonly limits: ResolvedLimits) {
+    this.room = maxHtmlNodes(limits);
   }
 
   createDocument(): Draft {
@@ -45,12 +42,7 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   }
 
   createElement(name: string, namespace: html.NS, attributes: DraftAttribute[]): Draft {
-    this.budget -= 1 + attributes.length;
-    if (this.budget < 0) {
-      throw new LimitError("The page's unclosed formatting tags multiply into too many elements", {
-        limit: 'maxBytes',
-      });
-    }
+    this.occupy(1 + attributes.length);
     return new Draft(elementKind(namespace), name, namespace, attributes);
   }
 
@@ -158,7 +150,16 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
     return element.namespace;
   }
 
+  private occupy(count: number): void {
+    this.room -= count;
+    if (this.room >= 0) return;
+    throw new LimitError(`The page has more than ${maxHtmlNodes(this.limits)} nodes and attributes`, {
+      limit: 'maxBytes',
+    });
+  }
+
   private createLeaf(kind: Kind, text: string): Draft {
+    this.occupy(1);
     const leaf = new Draft(kind, text);
     leaf.from = this.textFrom;
     return leaf;

@@ -19,7 +19,7 @@ export function readHtml(source: string, origin: Origin, fragment = false): Node
 
 function parse(source: string, origin: Origin, fragment: boolean) {
   const { limits } = pageOf(origin);
-  const adapter = new Adapter(source.length, limits);
+  const adapter = new Adapter(limits);
   const treeAdapter = adapter as Partial<TreeAdapter<DraftTypes>> as TreeAdapter<DraftTypes>;
   const options = { treeAdapter, scriptingEnabled: false };
   const builder = fragment ? (Builder.getFragmentParser(null, options) as Builder) : new Builder(options);

@@ -1,6 +1,6 @@
 import type { Cursor } from './cursor.js';
 
-const WORD = /[\p{ID_Continue}$#\\\u200c\u200d]+/uy;
+const WORD = /\d+\.\w*|[\p{ID_Continue}$#\\\u200c\u200d]{1,9999}/uy;
 const REGEX_PART = /[^\\/[\]\n]+|\\./y;
 const TEMPLATE_PART = /[^\\`$]+|\\.|\$(?!\{)/sy;
 const OPERATOR = /\.\.\.|\?\?=?|\?\.(?!\d)|\+\+|--|[-+*/%=<>!&|^~?:.;,]/y;
@@ -10,7 +10,7 @@ const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 const PREFIXES = new Set(
   'async await case class delete do else function new return throw typeof void yield'.split(' '),
 );
-const INFIXES = new Set(['extends', 'in', 'instanceof', 'of']);
+const INFIXES = new Set(['extends', 'in', 'instanceof']);
 /** After the parenthesis of one of these comes a statement, which may also open with a regex. */
 const CONDITIONS = new Set(['if', 'for', 'while', 'with']);
 
@@ -76,7 +76,7 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
     }
   }
   if (open.length > 0) throw cursor.expected('a closing bracket');
-  if (!operand) throw cursor.expected('a value');
+  if (!operand && cursor.source.slice(start, end) !== 'async') throw cursor.expected('a value');
   return end;
 }
 

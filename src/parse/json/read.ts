@@ -1,18 +1,22 @@
 import { decodeHTML } from 'entities/decode';
 import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
-import { NO_PAGE } from '../../dom/page.js';
+import { NO_PAGE, shownUrl } from '../../dom/page.js';
 import { Writer } from '../../dom/writer.js';
 import { ParseError } from '../../errors.js';
 import { keepSpecimen } from '../../support/specimens.js';
 import { pointAt, quote } from '../../support/strings.js';
 import { Cursor, Malformed } from './cursor.js';
 import { Elements } from './elements.js';
-import { Reader } from './reader.js';
+import { LiteralReader } from './reader.js';
 
 /** After a scalar, what shows that it is only the start of an expression. */
-const CONTINUATION = /\s*(?:[-+*%.?[(]|\/(?![/*])|&&|\|\||[=!]=)/y;
+const CONTINUATION =
+  /\s*(?:\/\*[^*]*\*\/\s*)?(?:[-+*%.?[(|^]|\/(?![/*])|&&|[=!<>]=|[<>&]\s|in(?:stanceof)?\s)/y;
 const WRAPPER_START = /^(?:\s*(?:\/[/*]\s*)?(?:<!--|<!\[CDATA\[)(?:\s*\*\/)?){1,2}/;
 const WRAPPER_ENDS = [';', '*/', '-->', ']]>', '/*', '//'];
+
+/** No literal even begins after a token, as in `data = data || {}`. */
+export class NoLiteralError extends ParseError {}
 
 /** Parses text that holds one JSON value or JavaScript literal, and nothing else. */
 export function readJson(text: string, origin: Origin): Node {
@@ -23,7 +27,7 @@ export function readJson(text: string, origin: Origin): Node {
 
 /** Parses the first value that follows an occurrence of `token`. Returns `null` if there is no occurrence. */
 export function readJsonAfter(text: string, token: string, origin: Origin): Node | null {
-  let furthest: { fault: Malformed; progress: number } | null = null;
+  let furthest: { fault: Malformed; progress: number; from: number } | null = null;
   // Tries may overlap. Once they have read the text several times over they no longer do, to keep time linear.
   let allowance = 8 * text.length + 10_000;
   for (let at = text.indexOf(token); at >= 0; ) {
@@ -31,13 +35,16 @@ export function readJsonAfter(text: string, token: string, origin: Origin): Node
     const result = attempt(cursor, origin, endOfLiteral);
     if (!(result instanceof Malformed)) return result;
     const progress = cursor.at - at;
-    if (!furthest || progress > furthest.progress) furthest = { fault: result, progress };
+    if (!furthest || progress > furthest.progress)
+      furthest = { fault: result, progress, from: at + token.length };
     allowance -= progress;
     const next = Math.max(allowance > 0 ? 0 : cursor.at, at + 1);
     at = next < text.length ? text.indexOf(token, next) : -1;
   }
-  if (furthest) throw parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault, origin);
-  return null;
+  if (!furthest) return null;
+  const error = parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault, origin);
+  if (new Cursor(text, furthest.from).take(/\s*(?:[[{]|JSON\.parse\(\s*['"`])/y)) throw error;
+  throw new NoLiteralError(error.message, error);
 }
 
 /** Parses a JSON-LD block, mending what content systems do to one. A block past mending gives its error. */
@@ -76,7 +83,7 @@ function attempt(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => v
 
 function parse(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void) {
   const elements = new Elements(new Writer(cursor.source, pageOf(origin).limits));
-  const reader = new Reader(cursor, elements);
+  const reader = new LiteralReader(cursor, elements);
   reader.read(elements.root);
   checkEnd(cursor);
   return { tree: new Tree(elements.writer.finish(), origin), reader };
@@ -110,8 +117,8 @@ function parseError(
     lineStart = at + 1;
   }
   const column = offset - lineStart + 1;
-  const { url, discretion } = pageOf(origin);
-  const address = discretion?.url ?? url?.href;
+  const { discretion } = pageOf(origin);
+  const address = shownUrl(pageOf(origin));
   const excerpt = pointAt(text, offset);
   const place = `at line ${line}, column ${column}${address ? `, in ${address}` : ''}`;
   const message = `${heading}. ${problem} ${place}\n${discretion?.mask(excerpt) ?? excerpt}`;

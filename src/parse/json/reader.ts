@@ -2,7 +2,7 @@ import { Cursor, Malformed } from './cursor.js';
 import type { Elements, JsonKind, Label } from './elements.js';
 import { skipExpression } from './expression.js';
 
-const [QUOTE, APOSTROPHE, COMMA, COLON, BACKTICK] = [34, 39, 44, 58, 96];
+const [QUOTE, APOSTROPHE, OPEN_CALL, COMMA, COLON, BACKTICK] = [34, 39, 40, 44, 58, 96];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
 const NUMBER =
@@ -12,7 +12,7 @@ const FALSE = /(?:false|!1)(?![\w$.])/y;
 const NULL = /null(?![\w$])/y;
 const UNDEFINED = /(?:undefined|void\s+0|void\s*\(\s*0\s*\))(?![\w$.])/y;
 const PARSE_CALL = /JSON\s*\.\s*parse\s*\(\s*(?=["'`])/y;
-const IDENTIFIER = /[\p{ID_Start}$_\\][\p{ID_Continue}$\\\u200c\u200d]*/uy;
+const IDENTIFIER = /[\p{ID_Start}$_\\][\p{ID_Continue}$\\\u200c\u200d]{0,9999}/uy;
 const METHOD_MODIFIER = /(?:get|set|async)\s+(?=[\w$"'[*])(?:\*\s*)?|\*\s*/y;
 
 /** A value that is being read. It may yet turn out to be the start of an expression, as in `[1, 2].map(f)`. */
@@ -24,7 +24,7 @@ interface Started {
 }
 
 /** Reads one JSON value or JavaScript literal into elements. It runs nothing, and does not recurse. */
-export class Reader {
+export class LiteralReader {
   private lastKey: Label;
 
   /** `inString` says that the cursor is over the argument of `JSON.parse`, not over the writer's source. */
@@ -120,7 +120,8 @@ export class Reader {
       cursor.at++;
       return label;
     }
-    if (next !== 40 && (quoted || (next !== COMMA && next !== CLOSE_OBJECT))) throw cursor.expected('":"');
+    if (next !== OPEN_CALL && (quoted || (next !== COMMA && next !== CLOSE_OBJECT)))
+      throw cursor.expected('":"');
     cursor.at = end;
     this.expression(label, from, true);
     return null;
@@ -187,7 +188,7 @@ export class Reader {
     if (!cursor.take(PARSE_CALL)) return false;
     try {
       const argument = new Cursor(this.string(), 0);
-      new Reader(argument, elements, true).read(label);
+      new LiteralReader(argument, elements, true).read(label);
       if (argument.peek() >= 0) throw argument.expected('the end of the text');
       if (!cursor.take(/\s*\)/y)) throw cursor.expected('")"');
       return true;

@@ -4,9 +4,8 @@ import { rawText } from '../../dom/text.js';
 import { remembered } from '../../dom/walk.js';
 import { ParseError } from '../../errors.js';
 import { readHtml } from '../../parse/html/read.js';
-import { readJson, readJsonAfter, readLinkedData } from '../../parse/json/read.js';
+import { NoLiteralError, readJson, readJsonAfter, readLinkedData } from '../../parse/json/read.js';
 import { readXml } from '../../parse/xml.js';
-import { asciiLower } from '../../support/strings.js';
 import { COMBINATORS } from '../combinators.js';
 import { inDocumentOrder } from '../order.js';
 import { ALL, pipeline } from '../pipeline.js';
@@ -26,16 +25,37 @@ function parseOnce(host: Node, how: string, text: string | null, read: Read): No
   return root;
 }
 
-/** Parses the raw text of each node, or one of its attributes. */
-function embedded(syntax: string, read: Read, attribute?: string): Transform {
-  const name = attribute === undefined ? null : asciiLower(attribute);
-  const how = JSON.stringify([syntax, name]);
-  return making((node) => parseOnce(node, how, name === null ? rawText(node) : node.attribute(name), read));
+/** Parses the raw text of a node, or one of its attributes. */
+function parser(syntax: string, read: Read, attribute: string | null): (node: Node) => Node | null {
+  const how = JSON.stringify([syntax, attribute]);
+  return (node) => parseOnce(node, how, attribute === null ? rawText(node) : node.attribute(attribute), read);
 }
 
-function afterToken(token: string, attribute?: string): Transform {
-  const read: Read = (text, host) => readJsonAfter(text, token, host);
-  return embedded(`json after ${token}`, read, attribute);
+function embedded(syntax: string, read: Read, attribute: string | null = null): Transform {
+  return making(parser(syntax, read, attribute));
+}
+
+/** A token that no literal follows is an error only if that is so in every node. A broken literal always is. */
+function afterToken(token: string, attribute: string | null = null): Transform {
+  const parse = parser(`json after ${token}`, (text, host) => readJsonAfter(text, token, host), attribute);
+  return {
+    stage(nodes, run, limit) {
+      const misses: NoLiteralError[] = [];
+      const roots = making((node) => {
+        try {
+          return parse(node);
+        } catch (error) {
+          if (!(error instanceof NoLiteralError)) throw error;
+          misses.push(error);
+          return null;
+        }
+      }).stage(nodes, run, limit);
+      if (misses[0] && roots.length === 0) throw misses[0];
+      if (misses[0])
+        run.notes?.add(`${misses.length} of the nodes with the token were skipped. ${misses[0].message}`);
+      return roots;
+    },
+  };
 }
 
 /** A script's text is also its ancestors'. Of nested nodes that start at the same token, the innermost stays. */
@@ -76,15 +96,15 @@ const linkedData: Stage = (nodes, run) => {
   });
 };
 
-const htmlAttribute = pseudo(['token'], (name) => embedded('html', readFragment, name));
+const htmlAttribute = pseudo(['attribute'], (name) => embedded('html', readFragment, name));
 
 export const EMBEDDED: PseudoTable = {
   'reparse-json': pseudo([], () => embedded('json', readJson)),
-  'json-attr': pseudo(['token'], (name) => embedded('json', readJson, name)),
+  'json-attr': pseudo(['attribute'], (name) => embedded('json', readJson, name)),
   'json-token': pseudo(['token'], (token) => ({
     stage: pipeline([{ stage: innermostHolders(token) }, afterToken(token)]),
   })),
-  'json-attr-token': pseudo(['token', 'token'], (name, token) => afterToken(token, name)),
+  'json-attr-token': pseudo(['attribute', 'token'], (name, token) => afterToken(token, name)),
   ldjson: pseudo([], () => ({ stage: linkedData })),
   'reparse-html': pseudo([], () => embedded('html', readFragment)),
   'reparse-xml': pseudo([], () => embedded('xml', readXml)),

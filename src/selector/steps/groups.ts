@@ -1,7 +1,7 @@
 import { headingRank } from '../../dom/headings.js';
 import { describe } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
-import { Group } from '../../dom/views.js';
+import { Collection, Group } from '../../dom/views.js';
 import { SelectorError } from '../../errors.js';
 import { ALL, compileQuery, pipeline } from '../pipeline.js';
 import { making, type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
@@ -80,7 +80,9 @@ function headingContent(heading: Node): Group {
 function merge(nodes: readonly Node[]): Node[] {
   const [first] = nodes;
   if (!first) return [];
-  return [new Group(nodes, nodes.every((node) => node.parent === first.parent) ? first.parent : null, first)];
+  return [
+    new Collection(nodes, nodes.every((node) => node.parent === first.parent) ? first.parent : null, first),
+  ];
 }
 
 function without(selector: Selector, start: ' ' | '>') {

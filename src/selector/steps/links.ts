@@ -1,13 +1,10 @@
 import { domainToASCII } from 'node:url';
 import type { Node } from '../../dom/node.js';
 import { readableText } from '../../dom/text.js';
-import { baseUrl, linkUrl, resolveUrl } from '../../dom/urls.js';
+import { baseUrl, linkUrl, NOWHERE, resolveUrl } from '../../dom/urls.js';
 import { percentDecode } from '../../support/encodings.js';
 import { type PseudoTable, pseudo, reading } from '../pseudo.js';
 import type { Filter } from '../types.js';
-
-/** Stands in for the address of a page that has none, where only a link's path or query matters. */
-const NOWHERE = new URL('http://page.invalid/');
 
 function linkFilter(test: (link: URL, node: Node) => boolean): Filter {
   return {

@@ -1,3 +1,4 @@
+import type { Node } from '../../dom/node.js';
 import { distinct } from '../order.js';
 import { ALL, compileQuery } from '../pipeline.js';
 import { compileHas, compileSieve, compileTest } from '../predicates.js';
@@ -24,7 +25,13 @@ const is = pseudo(['selector?'], (selector) => (selector ? matching(selector) : 
 const either = pseudo(['selector+'], (selectors) => {
   const queries = selectors.map((selector) => compileQuery(selector));
   return {
-    stage: (nodes, run) => distinct(queries.flatMap((query) => query(nodes, run, ALL))),
+    stage(nodes, run, limit) {
+      let found: Node[] = [];
+      // A fallback that is not needed is not run, so it cannot fail.
+      for (const query of queries)
+        if (found.length < limit) found = distinct([...found, ...query(nodes, run, ALL)]);
+      return found;
+    },
     onContext: true,
   };
 });

@@ -1,8 +1,7 @@
 import { cellsOf, colspan } from '../../dom/cells.js';
 import { headingsAbove } from '../../dom/headings.js';
 import type { Node } from '../../dom/node.js';
-import { Kind } from '../../dom/storage.js';
-import { readableText } from '../../dom/text.js';
+import { textBeside } from '../../dom/text.js';
 import { compileTest } from '../predicates.js';
 import { moving, type PseudoTable, pseudo } from '../pseudo.js';
 import { nearest, parentElement, previousElement } from '../searches.js';
@@ -22,9 +21,9 @@ function cellAt(row: Node, column: number): Node | undefined {
 }
 
 function elementAfterText(parent: Node, text: string): Node | undefined {
-  return parent.children.find(({ previousSibling: label }) => {
-    return label?.kind === Kind.Text && (label.data.trim() === text || readableText(label) === text);
-  });
+  return parent.children.find(
+    (child) => textBeside(child, 'previousSibling').trim() === text.replace(/\s+/g, ' '),
+  );
 }
 
 export const MOVES: PseudoTable = {
@@ -36,7 +35,7 @@ export const MOVES: PseudoTable = {
     return moving((node, run) => find(node.previousElement, run));
   }),
   'nth-cell': pseudo(['count'], (column) => moving((row) => cellAt(row, column))),
-  'first-after-text': pseudo(['string'], (text) => moving((node) => elementAfterText(node, text))),
+  'first-after-text': pseudo(['token'], (text) => moving((node) => elementAfterText(node, text))),
   'heading-hierarchy': pseudo([], () => moving(headingsAbove)),
   'template-content': pseudo([], () => moving((node) => node.templateContent)),
 };

@@ -1,5 +1,6 @@
 import type { Node } from '../../dom/node.js';
-import { compileTest } from '../predicates.js';
+import { ALL } from '../pipeline.js';
+import { compileSieve, compileTest } from '../predicates.js';
 import { type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
 import type { Transform } from '../types.js';
 
@@ -19,9 +20,11 @@ function everyOther(first: 0 | 1): Pseudo {
 function cutAt(ends: boolean, keep: (nodes: readonly Node[], cut: number) => Node[]): Pseudo {
   return pseudo(['selector'], (selector) => {
     const test = compileTest(selector);
+    const sieve = compileSieve(selector);
     return {
       stage(nodes, run) {
-        const cut = nodes.findIndex((node) => test(node, run) === ends);
+        const matches = sieve && new Set(sieve(nodes, run, ALL));
+        const cut = nodes.findIndex((node) => (matches ? matches.has(node) : test(node, run)) === ends);
         return keep(nodes, cut < 0 ? nodes.length : cut);
       },
     };

@@ -1,5 +1,7 @@
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
+import { View } from '../../dom/views.js';
+import { remembered } from '../../dom/walk.js';
 import { compileTest } from '../predicates.js';
 import { filter, type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
 import type { Run, Test } from '../types.js';
@@ -18,11 +20,22 @@ function placeAmongElements(node: Node): Place {
   return node;
 }
 
+type Places = Map<Node, Place | null>;
+
+/** Places among siblings of one name depend on no query, so the document keeps them. A group is new each time. */
+const typePlaces = remembered((_owner: object): Places => new Map());
+const placeAmongType = placeAmong(
+  (node) => node.name,
+  (node) => typePlaces(node instanceof View ? (node.parent instanceof View ? node.parent : node) : node.tree),
+);
+
 /** Finds a node's place among the siblings with the same label. One labelled `null` has no place. */
-function placeAmong(label: (node: Node, run: Run) => string | null): (node: Node, run: Run) => Place | null {
-  const places = () => new Map<Node, Place | null>();
-  return (node, run) => {
-    const known = run.memory(places);
+function placeAmong(
+  label: (node: Node, run: Run) => string | null,
+  memory: (node: Node, run: Run) => Places,
+) {
+  return (node: Node, run: Run): Place | null => {
+    const known = memory(node, run);
     if (!known.has(node)) {
       const alike = new Map<string | null, Node[]>();
       for (const sibling of siblingsOf(node)) {
@@ -48,11 +61,7 @@ function siblingsOf(node: Node): Node[] {
 function nth(siblings: 'child' | 'type', from: 'start' | 'end'): Pseudo {
   return pseudo([siblings === 'child' ? 'nth' : 'formula'], ({ matches, of }) => {
     const placeOf =
-      siblings === 'type'
-        ? placeAmong((node) => node.name)
-        : of
-          ? placeAmongMatches(compileTest(of))
-          : placeAmongElements;
+      siblings === 'type' ? placeAmongType : of ? placeAmongMatches(compileTest(of)) : placeAmongElements;
     return {
       test(node, run) {
         const place = placeOf(node, run);
@@ -67,7 +76,11 @@ function nth(siblings: 'child' | 'type', from: 'start' | 'end'): Pseudo {
 }
 
 function placeAmongMatches(test: Test) {
-  return placeAmong((node, run) => (test(node, run) ? '' : null));
+  const places = (): Places => new Map();
+  return placeAmong(
+    (node, run) => (test(node, run) ? '' : null),
+    (_, run) => run.memory(places),
+  );
 }
 
 function isEmpty(node: Node): boolean {

@@ -2,10 +2,10 @@ import { decodeHTML } from 'entities/decode';
 import { innerHtml, outerHtml } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
-import { ownText, rawText, readableText } from '../../dom/text.js';
+import { ownText, rawText, readableText, textBeside } from '../../dom/text.js';
 import { linkReference, linkUrl } from '../../dom/urls.js';
 import { percentDecode } from '../../support/encodings.js';
-import { asciiLower, capture, hasWord } from '../../support/strings.js';
+import { capture, hasWord } from '../../support/strings.js';
 import { making, type Pseudo, type PseudoTable, pieceOf, pseudo, reading } from '../pseudo.js';
 
 function fromText(read: (text: string) => string | null | string[]) {
@@ -24,16 +24,13 @@ function after(text: string, mark: string): string | null {
   return text.includes(mark) ? text.slice(text.indexOf(mark) + mark.length) : null;
 }
 
-/** In HTML only markup ends a line. In a script or an XML value, the source's line ends do. */
+/** In HTML only markup ends a line. In an XML value, the source's line ends do. */
 function lines(node: Node): string[] {
-  const isPlain = node.kind === Kind.Xml ? !node.firstElement : node.is('script') || node.is('style');
-  return (isPlain ? rawText(node) : readableText(node)).split(/[\r\n]+/);
+  return (node.kind === Kind.Xml && !node.firstElement ? rawText(node) : readableText(node)).split(/[\r\n]+/);
 }
 
 function neighbourText(side: 'nextSibling' | 'previousSibling'): Pseudo {
-  return pseudo([], () =>
-    making(({ [side]: text }) => (text?.kind === Kind.Text ? pieceOf(readableText(text), text) : null)),
-  );
+  return pseudo([], () => making((node) => pieceOf(textBeside(node, side), node.parent ?? node)));
 }
 
 /** A microdata, RDFa or `meta` property. */
@@ -62,7 +59,7 @@ export const TEXT: PseudoTable = {
   'following-text': neighbourText('nextSibling'),
   'previous-text': neighbourText('previousSibling'),
   'first-level-text': pseudo([], () => reading(ownText)),
-  'find-attribute': pseudo(['token'], (name) => reading((node) => node.attribute(asciiLower(name)))),
+  'find-attribute': pseudo(['attribute'], (name) => reading((node) => node.attribute(name))),
   property: pseudo(['token'], (name) => reading((node) => property(node, name))),
   'inner-html': pseudo([], () => reading(innerHtml)),
   'outer-html': pseudo([], () => reading(outerHtml)),

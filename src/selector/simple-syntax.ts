@@ -1,7 +1,7 @@
 // Finds the extent of a standard simple selector, and has css-what read it.
 
 import { type AttributeSelector, parse, type TagSelector, type UniversalSelector } from 'css-what';
-import type { Scanner } from './scanner.js';
+import type { SelectorScanner } from './scanner.js';
 import { attributeFilter, attributeRegexFilter, typeFilter } from './simple.js';
 import type { Step } from './types.js';
 
@@ -12,25 +12,25 @@ const ATTRIBUTE_NAME = new RegExp(String.raw`(?:(?:${NAME}|\*)?\|(?!=))?${NAME}(
 const OPERATOR = /[~|^$*!%]?=/y;
 const BARE_VALUE = /(?:[^\s\]'"\\]|\\.)+/y;
 
-export function readType(scanner: Scanner): Step | null {
+export function readType(scanner: SelectorScanner): Step | null {
   const text = scanner.take(TYPE);
   if (text === null) return null;
-  const syntax = readPiece<TagSelector | UniversalSelector>(scanner, text);
+  const syntax = readSimple<TagSelector | UniversalSelector>(scanner, text);
   return { operation: typeFilter(syntax), syntax, end: scanner.at };
 }
 
-export function readClassOrId(scanner: Scanner): Step {
+export function readClassOrId(scanner: SelectorScanner): Step {
   const text = scanner.take(CLASS_OR_ID);
   if (text === null) {
     const what = scanner.next === '.' ? 'a class name' : 'an id';
     scanner.at++;
     throw scanner.expected(what);
   }
-  const syntax = readPiece<AttributeSelector>(scanner, text);
+  const syntax = readSimple<AttributeSelector>(scanner, text);
   return { operation: attributeFilter(syntax), syntax, end: scanner.at };
 }
 
-export function readAttribute(scanner: Scanner): Step {
+export function readAttribute(scanner: SelectorScanner): Step {
   scanner.at++;
   scanner.skipSpace();
   const name = scanner.take(ATTRIBUTE_NAME);
@@ -54,26 +54,29 @@ export function readAttribute(scanner: Scanner): Step {
       comparison && scanner.next ? ' A value with spaces or quotes needs quotes around it.' : '',
     );
   }
-  const syntax = readPiece<AttributeSelector>(scanner, `[${name}${comparison} ${regex ? '' : (flag ?? '')}]`);
+  const syntax = readSimple<AttributeSelector>(
+    scanner,
+    `[${name}${comparison} ${regex ? '' : (flag ?? '')}]`,
+  );
   const operation = regex
     ? attributeRegexFilter(syntax, flag?.toLowerCase() === 'i' ? new RegExp(regex, 'ims') : regex)
     : attributeFilter(syntax);
   return { operation, syntax, end: scanner.at };
 }
 
-function readValue(scanner: Scanner): string {
+function readValue(scanner: SelectorScanner): string {
   const value = scanner.quoted() ?? scanner.take(BARE_VALUE);
   if (value === null) throw scanner.expected('a value');
   // A bare value that ends in an escape would take the space after it for a part of that.
   return /^['"]/.test(value) ? value : `"${value}"`;
 }
 
-function readPiece<Piece>(scanner: Scanner, text: string): Piece {
+function readSimple<Simple>(scanner: SelectorScanner, text: string): Simple {
   try {
     // css-what takes U+00A1 to U+00AF, such as ©, for no part of a name unless they are escaped.
     return parse(
       text.replace(/\\.|[\xa1-\xaf]/gs, (char) => (char.length > 1 ? char : `\\${char}`)),
-    )[0]?.[0] as Piece;
+    )[0]?.[0] as Simple;
   } catch (cause) {
     throw scanner.error(`${(cause as Error).message}.`, scanner.at - 1, cause);
   }
