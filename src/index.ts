@@ -1,5 +1,5 @@
 export { crawl } from './crawl/crawl.js';
-export type { CrawlResult, Recipe } from './crawl/recipe.js';
+export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe.js';
 export type { CrawlOptions, CrawlProgress } from './crawl/run.js';
 export type { PageResponse } from './dom/page.js';
 export type { DownloadResult } from './download/conflicts.js';
@@ -17,7 +17,7 @@ export type { Limits } from './limits.js';
 export { HtmlNode } from './page/html-node.js';
 export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';
 export { registerSelector } from './page/register.js';
-export type { Extracted, Field, Schema } from './page/schema.js';
+export type { CheckedSchema, Extracted, Field, Schema } from './page/schema.js';
 export type { TableOptions } from './page/table.js';
 export type { ValueOptions } from './page/values.js';
 export type { Explanation } from './selector/explain.js';

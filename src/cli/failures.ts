@@ -21,6 +21,8 @@ const ADVICE: readonly [library: RegExp, command: string][] = [
   [/set onConflict to 'rename' or 'overwrite'/, 'pass --on-conflict rename or overwrite'],
   [/set the option robots to false/, 'pass --no-robots'],
   [/ or the option timeout/, ''],
+  [/The option "(proxy|redis|name)" of \w+/, '--$1'],
+  [/\bmaxPages\b/, '--max-pages'],
 ];
 
 export function exitFor(error: unknown): Exit {

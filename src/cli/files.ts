@@ -38,13 +38,21 @@ class FileContent extends Content {
   }
 }
 
+export function isUrl(argument: string): boolean {
+  if (!/^https?:/i.test(argument)) return false;
+  if (!URL.canParse(argument)) throw new UsageError('The URL is malformed.');
+  return true;
+}
+
 /** Reads a page from a file, or for `-` from standard input, by the rules for a response. */
 export async function readPage(
   path: string,
   options: { url?: URL; encoding?: string },
   signal: AbortSignal,
 ): Promise<HtmlNode> {
-  const content = new FileContent(await readBytes(path, signal), path, options.url ?? null, options.encoding);
+  const bytes = await readBytes(path, signal);
+  if (bytes.length === 0) throw new Error(`${path === '-' ? 'Standard input' : path} is empty.`);
+  const content = new FileContent(bytes, path, options.url ?? null, options.encoding);
   if (content.kind === 'binary') throw new UsageError(`${path} is a binary file, not a page.`);
   return handleOf(content.document);
 }
@@ -66,7 +74,7 @@ export async function readData<Data>(path: string, signal: AbortSignal): Promise
 function typeOf(path: string, start: string): string {
   const byName = TYPES[extname(path.replace(/\.gz$/i, '')).toLowerCase()];
   if (byName) return byName;
-  if (/^(?:\{(?![{%])|\[\s*[[{"])/.test(start)) return 'application/json';
+  if (/^(?:\/\/.*\s+|\/\*[^*]*\*\/\s*)*(?:\{(?![{%])|\[\s*[[{"])/.test(start)) return 'application/json';
   return /^<\?xml/i.test(start) ? 'application/xml' : 'text/html';
 }
 

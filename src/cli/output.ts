@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { ShamanError } from '../errors.js';
 import { isRecord } from '../support/options.js';
 import { harmless, status } from './terminal.js';
 
@@ -17,18 +16,26 @@ export class Output {
   /** `columns` are those of the CSV. Without them, the first records decide. */
   constructor(
     private readonly format: Format,
+    private readonly signal: AbortSignal,
     private columns: readonly string[] | null = null,
   ) {}
 
   async write(values: readonly unknown[]): Promise<void> {
     const lines = this.format === 'csv' ? this.rows(values) : values.map((value) => this.line(value));
-    if (lines.length > 0) await print(lines.join('\n'));
+    if (lines.length > 0) await this.print(lines.join('\n'));
+  }
+
+  /** Writes lines as they are, and waits while the reader is behind. */
+  async print(text: string): Promise<void> {
+    if (process.stdout.isTTY) status.clear();
+    if (!process.stdout.write(`${harmless(text)}\n`))
+      await once(process.stdout, 'drain', { signal: this.signal });
   }
 
   private line(value: unknown): string {
     return this.format === 'lines' && typeof value === 'string'
       ? value.replace(/\r\n?|\n/g, ' ')
-      : (JSON.stringify(value) ?? 'null');
+      : (toJson(value) ?? 'null');
   }
 
   private rows(values: readonly unknown[]): string[] {
@@ -38,8 +45,7 @@ export class Output {
     const columns = new Set(this.columns);
     const extra = keys.find((key) => !columns.has(key));
     if (extra !== undefined) {
-      throw new ShamanError(
-        'csv-columns',
+      throw new Error(
         `A later record has the column "${extra}", which the CSV's header lacks. Use --format jsonl.`,
       );
     }
@@ -54,19 +60,16 @@ export class Output {
   }
 }
 
-/** Writes lines, and waits while the reader is behind. */
-export async function print(text: string): Promise<void> {
-  if (process.stdout.isTTY) status.clear();
-  if (!process.stdout.write(`${harmless(text)}\n`)) await once(process.stdout, 'drain');
+/** JSON has no NaN or Infinity. As strings they are at least not lost. */
+function toJson(value: unknown): string | undefined {
+  return JSON.stringify(value, (_, part) =>
+    typeof part === 'number' && !Number.isFinite(part) ? String(part) : part,
+  );
 }
 
 function cell(value: unknown): string {
   const plain =
-    typeof value === 'string'
-      ? value.replaceAll('\r\n', '\n')
-      : value === null
-        ? ''
-        : (JSON.stringify(value) ?? '');
+    typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value === null ? '' : (toJson(value) ?? '');
   const text = FORMULA.test(plain) && !NUMBER.test(plain) ? `'${plain}` : plain;
   // Where the list separator is a semicolon or a tab, a bare one would start a cell that was never checked.
   return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

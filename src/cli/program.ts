@@ -9,7 +9,7 @@ import { FORMATS } from './output.js';
 import { query } from './query.js';
 import { warn } from './terminal.js';
 
-const QUOTES = `Put a URL that holds $ in single quotes, or the shell takes $post for a variable.`;
+const QUOTES = 'Put a URL that holds $ in single quotes, or the shell will expand it.';
 
 const HELP = `
 Examples:
@@ -24,7 +24,8 @@ Examples:
 
 ${QUOTES}
 
-Exit status: 0 success, 1 no match or a failed page, 2 wrong usage, 3 a failed request.`;
+Exit status: 0 success, 1 no match or a failed page, 2 wrong usage,
+3 a failed request.`;
 
 const CRAWL_HELP = `
 A recipe:
@@ -53,6 +54,7 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .version(version())
     .exitOverride()
     .enablePositionalOptions()
+    .helpCommand(true)
     .configureOutput({ outputError: (text) => warn(text.trimEnd().replace(/^error/, 'shaman-ts')) });
 
   program.argument('<page>', 'a URL, a file, or - for standard input').argument('[selector]', 'what to read');
@@ -73,7 +75,7 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .option('--next <selector>', 'follow this link from page to page')
     .option('--max-pages <n>', 'stop after this many pages', wholeNumber)
     .option('--url <url>', "a file's address, for its relative links", absoluteUrl)
-    .option('--encoding <label>', "the page's encoding, if it does not say", encodingLabel);
+    .option('--encoding <label>', "the page's encoding, instead of the detected one", encodingLabel);
   withSharedOptions(program)
     .addHelpText('after', HELP)
     .action(async (page, selector, flags) => {
@@ -104,7 +106,8 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .option('--redis <url>', 'keep the queue in this Redis')
     .option('--name <name>', "the crawl's name in Redis")
     .option('--rate <n>', 'pages a second, for all workers together', wholeNumber)
-    .option('--results', 'print what Redis has stored, and fetch nothing');
+    .option('--results', 'print what Redis has stored, and fetch nothing')
+    .addOption(new Option('--delete', 'remove the crawl from Redis').conflicts('results'));
   withSharedOptions(crawlCommand)
     .addHelpText('after', CRAWL_HELP)
     .action(async (recipe, _, command) => {

@@ -10,8 +10,8 @@ import { readLink, valueReader } from '../page/values.js';
 import { compile } from '../selector/query.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
-import { readData, readPage } from './files.js';
-import { Output, print } from './output.js';
+import { isUrl, readData, readPage } from './files.js';
+import { Output } from './output.js';
 
 export interface QueryFlags extends SharedFlags {
   attr?: string;
@@ -43,7 +43,7 @@ export async function query(
   const wanted = selector ?? (flags.table ? 'table' : undefined);
   if (wanted !== undefined) compile(wanted);
   const read = await readerFor(flags, signal);
-  const output = new Output(flags.json && flags.format === 'lines' ? 'jsonl' : flags.format);
+  const output = new Output(flags.json && flags.format === 'lines' ? 'jsonl' : flags.format, signal);
 
   let first: Node | undefined;
   let found = false;
@@ -53,7 +53,7 @@ export async function query(
     if (flags.explain && wanted !== undefined) {
       const explanation = page.explain(wanted);
       found ||= page.findSingle(wanted) !== null;
-      await print(flags.format === 'lines' ? String(explanation) : JSON.stringify(explanation));
+      await output.print(flags.format === 'lines' ? String(explanation) : JSON.stringify(explanation));
       return;
     }
     const values = getEach(root, wanted, read);
@@ -84,7 +84,7 @@ async function forEachPage(
 ): Promise<void> {
   const { next, maxPages, encoding } = flags;
   if (maxPages !== undefined && next === undefined) throw new UsageError('--max-pages needs --next.');
-  if (!/^https?:/i.test(source)) {
+  if (!isUrl(source)) {
     if (next !== undefined) throw new UsageError('--next needs a URL, not a file.');
     return use(await readPage(source, flags, signal));
   }

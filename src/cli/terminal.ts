@@ -18,7 +18,8 @@ class StatusLine {
     const bar = fraction === null ? '' : `[${'='.repeat(filled).padEnd(BAR_WIDTH)}] `;
     this.text = harmless(bar + text).slice(0, (process.stderr.columns || 80) - 1);
     this.drawnAt = performance.now();
-    process.stderr.write(`\r${this.text}\x1b[K`);
+    // With the cursor back at the start, whatever a pipe prints next covers the line.
+    process.stderr.write(`\r${this.text}\x1b[K\r`);
   }
 
   /** Makes room for other output. The next `show` draws at once. */
@@ -38,4 +39,13 @@ export function warn(message: string): void {
 export function formatBytes(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
   return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}
+
+/** Returns a function that is given a growing count, and tells by how much it has grown each second. */
+export function speedometer(): (count: number) => number {
+  let start: { time: number; count: number } | undefined;
+  return (count) => {
+    start ??= { time: performance.now(), count };
+    return ((count - start.count) * 1000) / Math.max(performance.now() - start.time, 1);
+  };
 }

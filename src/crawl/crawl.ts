@@ -1,7 +1,7 @@
 import { checkOptions } from '../support/options.js';
 import type { CheckedRecipe, CrawlResult, Recipe } from './recipe.js';
-import { CRAWL_RULES, type CrawlOptions, type Job, run } from './run.js';
-import type { Ledger, Outcome, Task } from './visitor.js';
+import { CRAWL_RULES, type Crawler, type CrawlOptions, run } from './run.js';
+import type { Ledger, Outcome, Standing, Task } from './visitor.js';
 
 /**
  * Crawls by a recipe, and yields a record for each page with an `extract` and an error for each that fails.
@@ -12,15 +12,14 @@ export function crawl<const R extends Recipe>(
   options: CrawlOptions = {},
 ): AsyncGenerator<CrawlResult<R>, void> {
   checkOptions('crawl', options, CRAWL_RULES);
-  return run(recipe, options, (job) => new LocalQueue(job, options).drain()) as AsyncGenerator<
-    CrawlResult<R>,
-    void
-  >;
+  return run(recipe, options, 'drop', (crawler) =>
+    new LocalQueue(crawler, options).drain(),
+  ) as AsyncGenerator<CrawlResult<R>, void>;
 }
 
 /** The in-process queue, first in and first out. All that it keeps of a finished page is the key. */
 class LocalQueue implements Ledger {
-  private readonly seen = new Set<string>();
+  private readonly pages = new Map<string, Standing>();
   private current: Task[] = [];
   private later: Task[] = [];
   private added = 0;
@@ -29,15 +28,16 @@ class LocalQueue implements Ledger {
   private failed = 0;
 
   constructor(
-    private readonly job: Job,
+    private readonly crawler: Crawler,
     private readonly options: CrawlOptions,
   ) {}
 
-  drain(): Promise<void> {
-    this.add(this.job.visitor.startTasks);
+  async drain(): Promise<void> {
+    this.add(this.crawler.visitor.startTasks);
+    this.report();
     return new Promise((resolve, reject) => {
       const fill = () => {
-        while (this.active < this.job.concurrency && !this.job.stopped.aborted) {
+        while (this.active < this.crawler.concurrency && !this.crawler.stopped.aborted) {
           const task = this.take();
           if (!task) break;
           this.active++;
@@ -49,31 +49,40 @@ class LocalQueue implements Ledger {
     });
   }
 
-  has(key: string): boolean {
-    return this.seen.has(key);
+  standing(key: string): Standing {
+    return this.pages.get(key) ?? 'unseen';
   }
 
   settle(task: Task, { key, links, result }: Outcome): boolean {
-    const isOwn = key === task.key || !this.seen.has(key);
-    this.seen.add(key);
+    const isNew = this.standing(key) !== 'done';
+    this.finish(task.key, 'passed');
+    this.finish(key, 'done');
     this.add(links);
-    this.done++;
-    if (isOwn && result?.error) this.failed++;
+    if (isNew && result?.error) this.failed++;
+    this.report();
+    return isNew;
+  }
+
+  private finish(key: string, standing: Standing): void {
+    if (typeof this.standing(key) === 'object') this.done++;
+    if (this.standing(key) !== 'done') this.pages.set(key, standing);
+  }
+
+  private report(): void {
     this.options.onProgress?.({ done: this.done, queued: this.added - this.done, failed: this.failed });
-    return isOwn;
   }
 
   private async handle(task: Task): Promise<void> {
-    const result = await this.job.visitor.visit(task, this, this.job.stopped);
-    if (result) await this.job.deliver(result);
+    const result = await this.crawler.visitor.visit(task, this, this.crawler.stopped);
+    if (result) await this.crawler.deliver(result);
     this.active--;
   }
 
   private add(tasks: readonly Task[]): void {
     for (const task of tasks) {
-      if (this.seen.has(task.key) || this.added >= (this.options.maxPages ?? Number.POSITIVE_INFINITY))
+      if (this.pages.has(task.key) || this.added >= (this.options.maxPages ?? Number.POSITIVE_INFINITY))
         continue;
-      this.seen.add(task.key);
+      this.pages.set(task.key, { queuedAs: task.kind });
       this.later.push(task);
       this.added++;
     }

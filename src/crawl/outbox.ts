@@ -2,39 +2,35 @@
 export class Outbox<Item> {
   private readonly waiting: { item: Item; taken: () => void }[] = [];
   private wake = () => {};
-  private ending: { error?: unknown } | null = null;
+  private holdsProducers = true;
+  private isEnded = false;
 
   put(item: Item): Promise<void> {
     return new Promise((taken) => {
-      if (this.ending) return taken();
       this.waiting.push({ item, taken });
       this.wake();
+      if (!this.holdsProducers) taken();
     });
   }
 
-  /** No more will come. What is waiting is still delivered. */
-  end(): void {
-    this.ending ??= {};
-    this.wake();
+  /** From now on no producer waits. Their items are still delivered. */
+  releaseProducers(): void {
+    this.holdsProducers = false;
+    for (const { taken } of this.waiting) taken();
   }
 
-  /** Ends at once with an error, and lets all producers go. */
-  fail(error: unknown): void {
-    this.ending ??= { error };
-    for (const { taken } of this.waiting.splice(0)) taken();
+  /** No more will come. */
+  end(): void {
+    this.isEnded = true;
     this.wake();
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Item, void> {
-    for (;;) {
+    while (this.waiting.length > 0 || !this.isEnded) {
       const next = this.waiting.shift();
-      if (next) {
-        next.taken();
-        yield next.item;
-      } else if (this.ending) {
-        if ('error' in this.ending) throw this.ending.error;
-        return;
-      } else {
+      next?.taken();
+      if (next) yield next.item;
+      else {
         await new Promise<void>((resolve) => {
           this.wake = resolve;
         });

@@ -1,7 +1,7 @@
 import { compileSchema } from '../page/extract.js';
-import type { Checked, Extracted, Schema } from '../page/schema.js';
+import type { Checked, Extracted, Known, Schema } from '../page/schema.js';
 import { compile } from '../selector/query.js';
-import { checkOptions, is, type Rule, type Rules } from '../support/options.js';
+import { checkOptions, is, isRecord, type Rule, type Rules } from '../support/options.js';
 import { didYouMean } from '../support/suggest.js';
 
 /** What to do with one kind of page. */
@@ -22,16 +22,35 @@ export interface Recipe {
   readonly hosts?: readonly string[];
 }
 
-/** A recipe in which an unknown option of a schema is a type error. */
+/** A recipe in which an unknown option or kind of page is a type error. A generic wrapper of `crawl` takes this. */
 export type CheckedRecipe<R extends Recipe> = R & {
-  readonly pages: { [Kind in keyof R['pages']]: { readonly extract?: Checked<R['pages'][Kind]['extract']> } };
+  [Option in keyof R]: Option extends 'pages'
+    ? { [Kind in keyof R['pages']]: CheckedPage<R['pages'][Kind], keyof R['pages']> }
+    : Option extends 'start'
+      ? CheckedKinds<R['start'], keyof R['pages']>
+      : Known<Option, Recipe>;
 };
+
+type CheckedPage<P, Kinds> = {
+  [Option in keyof P]: Option extends 'extract'
+    ? Checked<P[Option]>
+    : Option extends 'follow'
+      ? CheckedKinds<P[Option], Kinds>
+      : Known<Option, PageRecipe>;
+};
+
+type CheckedKinds<Links, Kinds> = { [Key in keyof Links]: string extends Links[Key] ? unknown : Kinds };
 
 /** What a crawl yields for a page: its record, or why it failed. Test `error`, and then `kind`, to narrow it. */
 export type CrawlResult<R extends Recipe = Recipe> =
   | { [Kind in keyof R['pages'] & string]: Success<Kind, R['pages'][Kind]['extract']> }[keyof R['pages'] &
       string]
-  | { url: string; kind: keyof R['pages'] & string; error: Error; data?: undefined };
+  | {
+      url: string;
+      kind: keyof R['pages'] & string;
+      error: Error & { readonly code?: string };
+      data?: undefined;
+    };
 
 type Success<Kind, S> = S extends Schema
   ? { url: string; kind: Kind; data: Extracted<S>; error?: undefined }
@@ -52,6 +71,7 @@ const PAGE_RULES: Rules<PageRecipe> = { follow: is.object, extract: is.object };
 
 /** Checks a whole recipe, selectors and schemas included, and returns its kinds of page. */
 export function compileRecipe(recipe: Recipe): Map<string, PageKind> {
+  if (!isRecord(recipe as unknown)) throw new TypeError('The recipe must be an object.');
   checkOptions('the recipe', recipe, RECIPE_RULES);
   const { start = {}, pages = {} } = recipe;
   if (Object.keys(start).length === 0) throw new TypeError('The recipe needs a URL in "start".');
@@ -61,6 +81,8 @@ export function compileRecipe(recipe: Recipe): Map<string, PageKind> {
     throw new TypeError(`In ${where}, "${kind}" is no kind of page that the recipe's "pages" has.${advice}`);
   };
   for (const kind of Object.values(start)) checkKind(kind, 'start');
+  if (!Object.keys(start).every((url) => /^\s*https?:\/\//i.test(url)))
+    throw new TypeError('Each URL in "start" must begin with http:// or https://.');
   return new Map(
     Object.entries(pages).map(([name, page]) => {
       checkOptions(`pages.${name}`, page, PAGE_RULES);

@@ -41,7 +41,7 @@ export const CRAWL_RULES: Rules<CrawlOptions> = {
 };
 
 /** What a queue works with. */
-export interface Job {
+export interface Crawler {
   readonly visitor: Visitor;
   readonly concurrency: number;
   /** Fires when the consumer has left, the caller has aborted, or `stop` was called. */
@@ -52,11 +52,15 @@ export interface Job {
   deliver(result: CrawlResult): Promise<void>;
 }
 
-/** Runs a queue and yields its results. It does not end before the queue has stopped and cleaned up. */
+/**
+ * Runs a queue and yields its results. It does not end before the queue has stopped and cleaned up.
+ * `onStop` says what becomes of the results that are ready when it is aborted: stored ones will not come again.
+ */
 export async function* run(
   recipe: Recipe,
   options: CrawlOptions,
-  queue: (job: Job) => Promise<void>,
+  onStop: 'drop' | 'deliver',
+  queue: (crawler: Crawler) => Promise<void>,
 ): AsyncGenerator<CrawlResult, void> {
   const session = sessionOf(options.client ?? createClient());
   const visitor = await Visitor.create(recipe, session, options.robots ?? session.options.robots ?? true);
@@ -64,20 +68,23 @@ export async function* run(
   const outbox = new Outbox<CrawlResult>();
   const controller = new AbortController();
   const stop = (reason: unknown) => {
-    outbox.fail(reason);
+    outbox.releaseProducers();
     controller.abort(reason);
   };
   const unsubscribe = options.signal && onAbort(options.signal, () => stop(options.signal?.reason));
-  const job = {
+  const crawler = {
     visitor,
     concurrency: options.concurrency ?? 8,
     stopped: controller.signal,
     stop,
     deliver: outbox.put.bind(outbox),
   };
-  const working = queue(job).then(() => outbox.end(), stop);
+  const working = queue(crawler)
+    .catch(stop)
+    .finally(() => outbox.end());
   try {
-    yield* outbox;
+    for await (const result of outbox) if (onStop === 'deliver' || !controller.signal.aborted) yield result;
+    controller.signal.throwIfAborted();
   } finally {
     unsubscribe?.();
     stop(new DOMException('The crawl was left.', 'AbortError'));

@@ -10,9 +10,9 @@ import { selectAll } from '../selector/query.js';
 import { sha256 } from '../support/hash.js';
 import { type CrawlResult, compileRecipe, type PageKind, type Recipe } from './recipe.js';
 
-/** A page to visit. It travels as JSON, so a start URL, which may hold a password, stands as a hash. */
+/** A page to visit. It travels as JSON. */
 export interface Task {
-  /** For a plain GET, the URL without its fragment. Two tasks with one key are the same request. */
+  /** The URL without its fragment, or a hash for a start request that is more than that: it may hold a password. */
   readonly key: string;
   readonly kind: string;
 }
@@ -24,22 +24,24 @@ export interface Outcome {
   readonly result: CrawlResult | null;
 }
 
+/** A page is queued, then either done, or passed if it redirected elsewhere. */
+export type Standing = { readonly queuedAs: string } | 'done' | 'passed' | 'unseen';
+
 /** What a visit needs of a queue. */
 export interface Ledger {
-  /** Whether a page is queued or done. */
-  has(key: string): Promise<boolean> | boolean;
-  /** Takes in an outcome, and returns whether its result counts: it does not if another task has that page. */
+  standing(key: string): Promise<Standing> | Standing;
+  /** Takes in an outcome, and returns whether its result counts: it does not if that page was done already. */
   settle(task: Task, outcome: Outcome): Promise<boolean> | boolean;
-  /** If given, the queue does the retrying: it is shown each failed request, and throws to get the task again. */
-  retry?(error: unknown, plan: Plan): void;
+  /** Given by a queue that does the retrying itself. It sees each failed request. */
+  throwToRetry?(error: unknown, plan: Plan): void;
 }
 
-/** Ends a visit that was redirected to another task's page. */
-class Duplicate {}
+/** Ends a visit that was redirected to a page that is done. */
+class Duplicate extends Error {}
 
 /** Handles one page of a crawl, whichever queue it comes from. */
 export class Visitor {
-  /** The redirect targets that are being requested right now, and when each will have been dealt with. */
+  /** The URLs that are being requested right now, and when each will have been dealt with. */
   private readonly underWay = new Map<string, Promise<void>>();
 
   private constructor(
@@ -54,10 +56,15 @@ export class Visitor {
   static async create(recipe: Recipe, session: Session, robots: boolean): Promise<Visitor> {
     const kinds = compileRecipe(recipe);
     const starts = new Map<string, { plan: Plan; kind: string }>();
+    const identities = new Set<string>();
     for (const [url, kind] of Object.entries(recipe.start)) {
       const plan = await planCall(url, {}, session.options);
-      const key = isPlainGet(plan) ? withoutFragment(plan.request.url) : sha256(identityOf(plan));
-      if (!starts.has(key)) starts.set(key, { plan, kind });
+      const { headers, cookies } = plan.orders;
+      const identity = sha256(identityOf(plan), JSON.stringify([headers, cookies]));
+      if (identities.has(identity)) continue;
+      identities.add(identity);
+      const address = withoutFragment(plan.request.url);
+      starts.set(isPlainGet(plan) && !starts.has(address) ? address : identity, { plan, kind });
     }
     const own = new Set([...starts.values()].map(({ plan }) => plan.home.host));
     const listed = (recipe.hosts ?? []).map(hostTest);
@@ -76,45 +83,42 @@ export class Visitor {
 
   /** Fetches, reads and settles a page, and returns what to yield. Only an abort and the ledger throw. */
   async visit(task: Task, ledger: Ledger, signal: AbortSignal): Promise<CrawlResult | null> {
-    const plan = this.starts.get(task.key)?.plan ?? (await planCall(task.key, {}, this.session.options));
+    const planned = this.starts.get(task.key)?.plan ?? (await planCall(task.key, {}, this.session.options));
     const isRetriedByQueue =
-      ledger.retry && isSafeToRepeat(plan.request) && plan.orders.formButton === undefined;
-    let key = task.key;
-    let release = () => {};
-    // Only the page at the end of redirects counts as visited, since many pages may pass through one address.
+      ledger.throwToRetry && isSafeToRepeat(planned.request) && planned.orders.formButton === undefined;
+    const plan = {
+      ...planned,
+      signals: [...planned.signals, signal],
+      retries: isRetriedByQueue ? 0 : planned.retries,
+    };
+    let page = task;
+    let release = await this.hold(task.key);
+
+    // A redirect takes over the page that it leads to, as the kind that it is queued as. It stops only at one that
+    // is done, since many pages may pass through one address and come back.
     const onRedirect = async (target: URL) => {
-      release();
       this.checkHost(target, plan);
-      // What a POST leads to depends on it, so that page belongs to the task alone.
-      if (!isPlainGet(plan)) return;
-      key = withoutFragment(pageUrl(target));
-      if (key === task.key) return;
+      if (!URL.canParse(task.key)) return; // What a POST leads to depends on it, and is that task's alone.
+      const key = withoutFragment(pageUrl(target));
+      release();
       release = await this.hold(key);
-      if (await ledger.has(key)) throw new Duplicate();
+      const standing = await ledger.standing(key);
+      page = { key, kind: typeof standing === 'object' ? standing.queuedAs : task.kind };
+      if (standing === 'done') throw new Duplicate();
+    };
+    const failed = (error: Error): Outcome => {
+      for (const stop of [...plan.signals, this.session.closed]) stop.throwIfAborted();
+      if (error instanceof Duplicate) return { key: page.key, links: [], result: null };
+      if (isRetriedByQueue) ledger.throwToRetry?.(error, planned);
+      const { key, kind } = error instanceof HttpError && error.code === 'redirect' ? task : page;
+      return { key, links: [], result: { url: plan.secrets.show(plan.home), kind, error } };
     };
 
     try {
-      const own = {
-        ...plan,
-        signals: [...plan.signals, signal],
-        retries: isRetriedByQueue ? 0 : plan.retries,
-      };
-      const call = new Call(this.session, own, { robots: this.robots, onRedirect });
-      const outcome = await call
-        .read((reply) => this.read(reply.root, task.kind, reply.shownUrl))
-        .then(
-          (reading): Outcome => ({ key, ...reading }),
-          (error): Outcome => {
-            for (const stop of [...own.signals, this.session.closed]) stop.throwIfAborted();
-            if (error instanceof Duplicate) return { key: task.key, links: [], result: null };
-            if (isRetriedByQueue) ledger.retry?.(error, plan);
-            return {
-              key: task.key,
-              links: [],
-              result: { url: plan.secrets.show(plan.home), kind: task.kind, error },
-            };
-          },
-        );
+      if (typeof (await ledger.standing(task.key)) !== 'object') return null;
+      const outcome = await new Call(this.session, plan, { robots: this.robots, onRedirect })
+        .read((reply): Outcome => ({ key: page.key, ...this.read(reply.root, page.kind, reply.shownUrl) }))
+        .catch(failed);
       return (await ledger.settle(task, outcome)) ? outcome.result : null;
     } finally {
       release();
@@ -148,7 +152,7 @@ export class Visitor {
     throw new HttpError('redirect', message, { url });
   }
 
-  /** Waits until no other visit is requesting the target, and returns what lets the next one in. */
+  /** Waits until no other visit is requesting the URL, and returns what lets the next one in. */
   private async hold(key: string): Promise<() => void> {
     while (this.underWay.has(key)) await this.underWay.get(key);
     let release = () => {};

@@ -53,7 +53,9 @@ export function linkReference(node: Node): string | null {
   const attribute = node.attribute('href') ?? (node.attribute('src') || node.attribute('xlink:href'));
   if (attribute !== null) return attribute;
   const isValue =
-    node.kind === Kind.Json || node.kind === Kind.Xml ? !node.firstElement : node.kind === Kind.Text;
+    node.kind === Kind.Json
+      ? node.attribute('json-kind') === 'string'
+      : node.kind === Kind.Text || (node.kind === Kind.Xml && !node.firstElement);
   return (isValue && readableText(node).trim()) || null;
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Call } from '../http/call.js';
 import { HttpError } from '../http/errors.js';
 import { Retries } from '../http/network/retry.js';
-import { identityOf, type Request } from '../http/request/plan.js';
+import { identityOf, type Outgoing } from '../http/request/plan.js';
 import { headerOf } from '../http/response/head.js';
 import { type ConflictMode, type DownloadResult, publish, yieldToExisting } from './conflicts.js';
 import { numberedName, safeName, suggestedName } from './names.js';
@@ -48,9 +48,12 @@ export async function download(call: Call, dir: string, options: DownloadOptions
       const name = chosen ?? suggestedName(transfer, transfer.request.url);
       const skipped = await yieldToExisting(join(dir, name), onConflict);
       if (skipped) return skipped;
-      if (!continues(transfer, partial)) await partial.restart(versionOf(transfer));
+      if (!continues(transfer, partial)) {
+        await partial.restart(versionOf(transfer, call));
+        checkWhole(transfer, call, partial);
+      }
       try {
-        if (!(await copy(transfer, partial, onProgress))) continue;
+        if (!(await copy(call, transfer, partial, onProgress))) continue;
       } catch (error) {
         call.exchange.deadline.restart();
         if (await retries.afterError(error)) continue;
@@ -75,7 +78,7 @@ export function sizeOf(transfer: Transfer): number | null {
 }
 
 /** Asks for the rest of a partial file, and for the whole if the answer is no use. */
-async function resume(call: Call, request: Request, partial: PartialFile): Promise<Transfer> {
+async function resume(call: Call, request: Outgoing, partial: PartialFile): Promise<Transfer> {
   call.exchange.deadline.restart();
   if (!partial.version || partial.size === 0) return startTransfer(call, request);
   const headers = { range: `bytes=${partial.size}-`, 'if-range': partial.version.validator };
@@ -87,7 +90,11 @@ async function resume(call: Call, request: Request, partial: PartialFile): Promi
     if (!(error instanceof HttpError && error.status === 416)) throw error;
   }
   await partial.restart(null);
-  return resume(call, request, partial);
+  const whole = await resume(call, request, partial);
+  // A server that sends a piece again, having refused the next, would go round for ever.
+  if (whole.status !== 206) return whole;
+  whole.cancel();
+  throw partOnly(whole, call);
 }
 
 /** Whether a response is the rest of the same file. A server may honour `Range` and ignore `If-Range`. */
@@ -103,6 +110,7 @@ function continues(transfer: Transfer, { version, size }: PartialFile): boolean 
 
 /** Returns whether the file is now whole. A server may send a range a piece at a time. */
 async function copy(
+  call: Call,
   transfer: Transfer,
   partial: PartialFile,
   onProgress: DownloadOptions['onProgress'],
@@ -115,19 +123,32 @@ async function copy(
     onProgress?.({ transferred: partial.size, total });
   }
   const isPiece = transfer.status === 206 && partial.version !== null && partial.size < (total ?? 0);
-  if (isPiece && partial.size === before) await partial.restart(null);
+  if (isPiece && partial.size === before) throw partOnly(transfer, call);
   return !isPiece;
 }
 
-function rangeOf(transfer: Transfer): { start: number; total: number } {
-  const [, start, total] =
-    /^bytes[ =](\d+)-\d+\/(\d+|\*)/i.exec(headerOf(transfer, 'content-range') ?? '') ?? [];
-  return { start: Number(start), total: Number(total) };
+/** A server may send a range that nobody asked for. Unless that is the file, or its start, it is no use. */
+function checkWhole(transfer: Transfer, call: Call, partial: PartialFile): void {
+  if (transfer.status !== 206 || call.plan.headers.has('range')) return;
+  const { start, end, total } = rangeOf(transfer);
+  if (start === 0 && (end + 1 === total || (partial.version && total > 0))) return;
+  throw partOnly(transfer, call);
 }
 
-function versionOf(transfer: Transfer): Version | null {
+function partOnly({ request }: Transfer, { plan }: Call): HttpError {
+  const url = plan.secrets.show(request.url);
+  return new HttpError('network', `${url} sends only a part of the file.`, { url });
+}
+
+function rangeOf(transfer: Transfer): { start: number; end: number; total: number } {
+  const [, start, end, total] =
+    /^bytes[ =](\d+)-(\d+)\/(\d+|\*)/i.exec(headerOf(transfer, 'content-range') ?? '') ?? [];
+  return { start: Number(start), end: Number(end), total: Number(total) };
+}
+
+function versionOf(transfer: Transfer, { plan }: Call): Version | null {
   const etag = headerOf(transfer, 'etag');
   const validator = etag?.startsWith('"') ? etag : headerOf(transfer, 'last-modified');
-  const canResume = transfer.status === 200 && transfer.isVerbatim && transfer.request.method === 'GET';
+  const canResume = !plan.headers.has('range') && transfer.isVerbatim && transfer.request.method === 'GET';
   return validator && canResume ? { validator, size: sizeOf(transfer) } : null;
 }

@@ -2,13 +2,14 @@ import { isUtf8 } from 'node:buffer';
 import { type Head, headerOf, parseContentType } from '../http/response/head.js';
 import { decodeBytes, encodingOf, percentBytes, percentDecode } from '../support/encodings.js';
 import { lazyPackage } from '../support/lazy.js';
+import { trimSpace } from '../support/strings.js';
 
 const mimeTypes = lazyPackage<typeof import('mime-types')>('mime-types');
 
 const MAX_NAME_BYTES = 255;
 const PARAMETER = /(?:^|;)\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*))/gs;
 const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i;
-const EXTENSION = /(?:\.tar)?\.[\p{L}\d]{1,10}$/iu;
+const EXTENSION = /(?:\.tar)?\.(?!\d+$)[\p{L}\d]{1,10}$/iu;
 /** Controls, and the marks that reverse text and so can disguise an extension. */
 const INVISIBLE = /[\p{Cc}\p{Bidi_Control}]/gu;
 
@@ -51,7 +52,7 @@ function dispositionName(header: string): string {
   const parameters = new Map<string, string>();
   for (const [, name = '', quoted, bare = ''] of header.matchAll(PARAMETER)) {
     if (!parameters.has(name.toLowerCase()))
-      parameters.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, '$1') ?? bare.trim());
+      parameters.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, '$1') ?? trimSpace(bare));
   }
   const [, label = '', escaped] = /^([\w-]*)'[\w-]*'(.+)$/s.exec(parameters.get('filename*') ?? '') ?? [];
   const encoding = escaped && encodingOf(label || 'utf-8');

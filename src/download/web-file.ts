@@ -105,6 +105,10 @@ export class WebFile {
     const call = await this.#call();
     try {
       const transfer = await startTransfer(call, await call.mainRequest());
+      await call.exchange.save().catch((error) => {
+        transfer.cancel();
+        throw error;
+      });
       const cancel = () => {
         transfer.cancel();
         call.exchange.deadline.dispose();

@@ -1,12 +1,13 @@
 import { withoutFragment } from '../dom/urls.js';
 import { LimitError } from '../errors.js';
+import { DEFAULT_LIMITS } from '../limits.js';
 import { handleOf } from '../page/html-node.js';
 import { GuardError, HttpError } from './errors.js';
 import { Exchange } from './exchange.js';
 import { findButton, press } from './forms/press.js';
 import { fieldsOf } from './request/body.js';
 import { Orders } from './request/metaparameters.js';
-import type { Plan, Request } from './request/plan.js';
+import { DEFAULT_TIMEOUT, type Outgoing, type Plan } from './request/plan.js';
 import { checkReply } from './response/guards.js';
 import { nextRequest } from './response/redirects.js';
 import { Reply } from './response/reply.js';
@@ -21,7 +22,7 @@ export interface Supervision {
 }
 
 /** Gets one response: a `Reply`, or for a download something that is still being read. */
-type Fetch<Open> = (request: Request, crawlDelay: number) => Promise<Reply | Open>;
+type Fetch<Open> = (request: Outgoing, crawlDelay: number) => Promise<Reply | Open>;
 
 /** One call from its first request to its last: the form press, the redirects and the guards. */
 export class Call {
@@ -47,7 +48,7 @@ export class Call {
   }
 
   /** The request for what the caller wants: the plan's own, or the one that its form press leads to. */
-  async mainRequest(): Promise<Request> {
+  async mainRequest(): Promise<Outgoing> {
     const { request, orders } = this.plan;
     if (orders.formButton === undefined) return request;
     const { allowRedirects, followNoscript } = orders;
@@ -59,10 +60,10 @@ export class Call {
   }
 
   /** Follows redirects and refreshes to the final response, and checks that. */
-  async follow<Open>(first: Request, orders: Orders, fetch: Fetch<Open>): Promise<Reply | Open> {
+  async follow<Open>(first: Outgoing, orders: Orders, fetch: Fetch<Open>): Promise<Reply | Open> {
     const visited: string[] = [];
     for (let request = first; ; ) {
-      const reply = await fetch(request, await this.crawlDelay(request.url));
+      const reply = await fetch(request, await this.crawlDelay(request));
       if (!(reply instanceof Reply)) return reply;
       const next = orders.returnRedirect ? null : nextRequest(reply, orders.followNoscript === true);
       if (!next) {
@@ -77,7 +78,7 @@ export class Call {
     }
   }
 
-  private page(request: Request, orders: Orders): Promise<Reply> {
+  private page(request: Outgoing, orders: Orders): Promise<Reply> {
     return this.follow<never>(request, orders, async (hop, crawlDelay) => {
       const received = await this.exchange.load(hop, crawlDelay, orders.returnRedirect === true);
       return new Reply(hop, received, orders, this.plan);
@@ -114,19 +115,31 @@ export class Call {
   }
 
   /** Checks robots.txt, if that is to be obeyed, and returns the delay that it asks for. */
-  private crawlDelay(url: URL): Promise<number> | number {
+  private crawlDelay(request: Outgoing): Promise<number> | number {
     const { session, exchange, plan } = this;
     if (!(this.supervision.robots ?? session.options.robots)) return 0;
-    const check = session.robots.check(url, plan.secrets.show(url), exchange.userAgent, (file) =>
-      this.robotsFile(file),
-    );
-    return exchange.deadline.outside(check);
+    const { url } = request;
+    return session.robots
+      .check(
+        url,
+        plan.secrets.show(url),
+        exchange.userAgent,
+        (file, signal) => this.robotsFile(file, signal),
+        exchange.deadline,
+      )
+      .catch((error) => Promise.reject(exchange.failure(request, error)));
   }
 
-  /** Many calls may wait for the file, so it is fetched by a call of its own, which none of their signals stops. */
-  private async robotsFile(url: URL): Promise<string> {
-    const orders = Object.assign(new Orders(), { assumeText: true, encoding: 'utf-8' });
-    const plan = { ...this.plan, request: { url, method: 'GET', body: null }, orders, signals: [] };
+  /** Many calls may wait for the file, so it is fetched by a call of its own, without this one's bounds. */
+  private async robotsFile(url: URL, signal: AbortSignal): Promise<string> {
+    const plan: Plan = {
+      ...this.plan,
+      request: { url, method: 'GET', body: null },
+      orders: Object.assign(new Orders(), { assumeText: true, encoding: 'utf-8' }),
+      signals: [signal],
+      timeout: Math.max(this.plan.timeout, DEFAULT_TIMEOUT),
+      limits: DEFAULT_LIMITS,
+    };
     const call = new Call(this.session, plan, { robots: false });
     try {
       return await call.read((reply) => reply.text);

@@ -6,11 +6,12 @@ import { HttpError } from './errors.js';
 import { Cache, type Stored } from './network/cache.js';
 import { Cookies, LazyJar } from './network/cookies.js';
 import { Deadline, TimeUp } from './network/deadline.js';
-import { codingsOf, decompress, isGzip } from './network/decompress.js';
+import { Corrupt, codingsOf, decompress, isGzip } from './network/decompress.js';
 import { transferError } from './network/failures.js';
 import { Retries } from './network/retry.js';
 import { Source } from './network/source.js';
-import { type Plan, type Request, takeCredentials } from './request/plan.js';
+import { isPublicHeader, mayShareHeaders } from './request/headers.js';
+import { type Outgoing, type Plan, takeCredentials } from './request/plan.js';
 import { referrerHeaders } from './request/referrer.js';
 import { binaryError } from './response/content.js';
 import { type Head, headerOf, isRedirect, parseContentType } from './response/head.js';
@@ -24,14 +25,13 @@ export interface Incoming extends Head {
   cancel(): void;
 }
 
-/** The caller's headers that say nothing secret, and so go to any origin. */
-const PUBLIC_HEADERS = new Set(['user-agent', 'accept', 'accept-language']);
-
 /** Makes single requests for one call, each through the stages: cache, retries, the host's queue, the wire. */
 export class Exchange {
   readonly deadline: Deadline;
   private readonly cookies: Cookies;
   private readonly cache: Cache | null;
+  /** The cache key of this call's last request that was no GET. */
+  private lastChange: string | null = null;
   private readonly unsaved = new Map<string, Stored>();
 
   constructor(
@@ -48,9 +48,12 @@ export class Exchange {
   }
 
   /** Gets a whole response. The body of a redirect is read only if it is to be kept. */
-  async load(request: Request, crawlDelay: number, keepsRedirect: boolean): Promise<Received> {
-    const key = this.cache && Cache.key(request, await this.callerHeaders(request), keepsRedirect);
+  async load(request: Outgoing, crawlDelay: number, keepsRedirect: boolean): Promise<Received> {
+    const key =
+      this.cache && Cache.key(request, await this.callerHeaders(request), keepsRedirect, this.lastChange);
+    if (request.method !== 'GET') this.lastChange = key;
     const hit = key ? await this.cache?.read(key) : null;
+    if (hit && this.deadline.signal.aborted) throw this.failure(request, null);
     if (hit) {
       await this.cookies.accept(
         hit,
@@ -69,7 +72,7 @@ export class Exchange {
 
   /** Sends a request and hands the response to `consume`, again for as long as a retry is due. */
   async open<Result extends Head>(
-    request: Request,
+    request: Outgoing,
     crawlDelay: number,
     consume: (incoming: Incoming) => Promise<Result>,
   ): Promise<Result> {
@@ -77,7 +80,7 @@ export class Exchange {
     if (this.cache?.offline) {
       throw new HttpError(
         'cache-miss',
-        `${request.method} ${url} is not in the cache, which is offline. Run once without offline.`,
+        `${request.method} ${url} is not in the cache, which is offline. Run without offline; pages are then kept, but never downloads.`,
         { url },
       );
     }
@@ -92,7 +95,7 @@ export class Exchange {
     }
   }
 
-  async readAll(request: Request, incoming: Incoming, keepsRedirect: boolean): Promise<Received> {
+  async readAll(request: Outgoing, incoming: Incoming, keepsRedirect: boolean): Promise<Received> {
     const { status, headers } = incoming;
     const { type } = parseContentType(headerOf(incoming, 'content-type'));
     let raw: Buffer = Buffer.alloc(0);
@@ -119,7 +122,7 @@ export class Exchange {
   }
 
   /** The error to throw for what went wrong while a request was under way. */
-  failure(request: Request, error: unknown): unknown {
+  failure(request: Outgoing, error: unknown): unknown {
     const { aborted, reason } = this.deadline.signal;
     if (aborted && !(reason instanceof TimeUp)) return reason;
     if (error instanceof ShamanError) return error;
@@ -127,18 +130,19 @@ export class Exchange {
   }
 
   private async attempt<Result>(
-    request: Request,
+    request: Outgoing,
     crawlDelay: number,
     consume: (incoming: Incoming) => Promise<Result>,
   ): Promise<Result> {
     const { deadline, session } = this;
     const dispatcher = this.plan.dispatcher ?? session.dispatchers.get(this.plan.proxy);
     const { url, method, body } = request;
-    let cancel = () => {};
+    let endTurn = () => {};
+    let incoming: Incoming | undefined;
     try {
       deadline.signal.throwIfAborted();
       if (session.hosts.isNeeded(crawlDelay))
-        cancel = await deadline.outside(session.hosts.enter(url.host, crawlDelay, deadline.signal));
+        endTurn = await deadline.outside(session.hosts.enter(url.host, crawlDelay, deadline.signal));
       const headers = await this.headers(request);
       // Unlike `pathname` and `search`, this keeps a `?` with nothing after it.
       const path = withoutFragment(url).replace(/^.*?\/\/[^/]*/, '');
@@ -153,23 +157,24 @@ export class Exchange {
       };
       // undici heeds the signal only once it has connected.
       const response = await deadline.race(dispatcher.request({ ...options, signal: deadline.signal }));
-      response.body.on('error', () => {}).once('close', cancel);
-      cancel = () => response.body.destroy();
-      const incoming = {
-        status: response.statusCode,
+      const { statusCode: status, body: stream } = response;
+      stream.on('error', () => {}).once('close', endTurn);
+      incoming = {
+        status,
         headers: response.headers,
-        body: new Source(response.body),
-        cancel,
+        body: new Source(stream),
+        cancel: () => stream.destroy(),
       };
       await this.cookies.accept(incoming, url, this.isHome(url));
       return await consume(incoming);
     } catch (error) {
-      cancel();
+      incoming?.cancel();
+      endTurn();
       throw this.failure(request, error);
     }
   }
 
-  private async headers(request: Request): Promise<Record<string, string>> {
+  private async headers(request: Outgoing): Promise<Record<string, string>> {
     return {
       'user-agent': this.userAgent,
       accept: '*/*',
@@ -182,23 +187,23 @@ export class Exchange {
   }
 
   /** The cookies, and those of the caller's headers that the request's origin may see. */
-  private async callerHeaders({ url }: Request): Promise<Record<string, string>> {
+  private async callerHeaders({ url, body }: Outgoing): Promise<Record<string, string>> {
     const isHome = this.isHome(url);
-    const allowed = [...this.plan.headers].filter(([name]) => isHome || PUBLIC_HEADERS.has(name));
+    const hasLostBody = body !== this.plan.request.body;
+    const allowed = [...this.plan.headers].filter(
+      ([name]) => (isHome && !(hasLostBody && name.startsWith('content-'))) || isPublicHeader(name),
+    );
     const cookie = await this.cookies.header(url, isHome);
     const credentials = url.username || url.password ? takeCredentials(new URL(url)) : [];
     return Object.fromEntries([...allowed, ...credentials, ...(cookie ? [['cookie', cookie]] : [])]);
   }
 
   private isHome(url: URL): boolean {
-    const { home } = this.plan;
-    const isUpgrade =
-      home.protocol === 'http:' && url.protocol === 'https:' && url.hostname === home.hostname;
-    return isUpgrade || url.origin === home.origin;
+    return mayShareHeaders(this.plan.home, url);
   }
 
   /** Undoes a body's codings, and then the gzip of a document such as `sitemap.xml.gz`. */
-  private async unpack(request: Request, { headers }: Head, raw: Buffer): Promise<Buffer> {
+  private async unpack(request: Outgoing, { status, headers }: Head, raw: Buffer): Promise<Buffer> {
     const undo = async (bytes: Buffer, codings: string[]) =>
       codings.length === 0 ? bytes : this.limited(decompress(new Source([bytes]), codings));
     if (raw.length > this.plan.limits.maxBytes) throw tooLarge(this.plan.limits);
@@ -206,6 +211,8 @@ export class Exchange {
       const bytes = await undo(raw, codingsOf(headers['content-encoding']));
       return await undo(bytes, isGzip(bytes) ? ['gzip'] : []);
     } catch (error) {
+      // An error status says more than its damaged page.
+      if (status >= 400 && error instanceof Corrupt) return Buffer.alloc(0);
       throw this.failure(request, error);
     }
   }

@@ -18,8 +18,10 @@ export const READERS = {
     if (received.status === 204 || received.status === 205 || request.method === 'HEAD') return null;
     if (kind === 'binary') throw binaryError(url, type);
     if (reply.root.kind === Kind.Json) return readJsonValue(reply.root);
-    if (received.bytes.length > 0 && !/^\s*</.test(reply.text)) return readJsonValue(reply.json());
-    const found = received.bytes.length === 0 ? 'empty' : 'markup';
+    // A bare number or string is JSON too, and anything else that is malformed gets the parser's error.
+    const root = received.bytes.length > 0 && !/^\s*</.test(reply.text) ? reply.json() : null;
+    if (root && !root.firstElement) return readJsonValue(root);
+    const found = received.bytes.length === 0 ? 'empty' : 'a page';
     const advice =
       found === 'empty' ? '' : ' Use getHtml, or for JSON inside it $html-wrapped-json or $json-token.';
     throw new HttpError('content-type', `The body of ${url} is ${found}, not JSON.${advice}`, { url });

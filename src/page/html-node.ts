@@ -9,7 +9,7 @@ import { asciiLower, detach } from '../support/strings.js';
 import { compileSchema } from './extract.js';
 import { readJsonValue } from './json-value.js';
 import { get, getEach, type Reader, tryGet } from './lookup.js';
-import type { Checked, Extracted, Schema } from './schema.js';
+import type { CheckedSchema, Extracted, Schema } from './schema.js';
 import { readTableRecords, readTableRows, type TableOptions } from './table.js';
 import { readImage, readLink, type ValueOptions, valueReader } from './values.js';
 
@@ -132,7 +132,7 @@ export class HtmlNode {
   }
 
   /** Reads a record. Its type is inferred from the schema. */
-  extract<const S extends Schema>(schema: S & Checked<S>): Extracted<S> {
+  extract<const S extends Schema>(schema: CheckedSchema<S>): Extracted<S> {
     return compileSchema(schema)(this.#node, '') as Extracted<S>;
   }
 

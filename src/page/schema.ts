@@ -104,9 +104,10 @@ export type Checked<S> = { [Name in keyof S]: CheckedField<S[Name]> };
 type CheckedField<F> = F extends string
   ? unknown
   : {
-      [Option in keyof F]: Option extends 'fields'
-        ? Checked<F[Option]>
-        : Option extends keyof Spec
-          ? unknown
-          : never;
+      [Option in keyof F]: Option extends 'fields' ? Checked<F[Option]> : Known<Option, Spec>;
     };
+
+export type Known<Option, Options> = Option extends keyof Options ? unknown : { 'unknown option': Option };
+
+/** What `extract` takes. A generic wrapper of it takes this too. */
+export type CheckedSchema<S extends Schema> = S & Checked<S>;

@@ -21,6 +21,11 @@ export function isSpace(code: number): boolean {
   return code <= 32 && (code === 32 || code === 10 || code === 9 || code === 12 || code === 13);
 }
 
+/** Trims ASCII whitespace only. In a header, U+00A0 is a byte of some character. */
+export function trimSpace(text: string): string {
+  return text.replace(/^[\t\n\f\r ]+|(?<![\t\n\f\r ])[\t\n\f\r ]+$/g, '');
+}
+
 /** Whether `word` is one of the whitespace-separated words of `list`. */
 export function hasWord(list: string, word: string): boolean {
   if (word === '') return false;

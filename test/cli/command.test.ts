@@ -172,6 +172,7 @@ describe('files as people save them', () => {
     'text first <name>café owl</name><link href=/x>',
     '<?xml version="1.0"?>\n<shop><name><![CDATA[café\nowl]]></name><link>/x</link></shop>',
     '<rss>\n<name>café owl</name><link>/x</link></rss>',
+    '// A comment\n{name: "café owl", link: "/x"}',
     '{\n"name": "café owl",\n"link": "/x"\n}\n',
   ];
   const schema = '{\n"né": "name",\n"url": {"selector": "link", "type": "url"}\n}';
@@ -197,6 +198,10 @@ describe('files as people save them', () => {
     expect(await run(fileWith('{"a": 1 "b": 2}'), 'a')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('Malformed JSON'),
+    });
+    expect(await run(fileWith(''), 'a')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('is empty'),
     });
     expect(await run(fileWith('%PDF-1.7'), 'a')).toMatchObject({
       status: 2,
@@ -290,6 +295,18 @@ describe('crawl', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/404.*\n.*pass --no-robots/)]);
   });
 
+  test('says so if it reaches no record', async () => {
+    const site = await serve({ '/': '<a href=/x></a>' });
+    const recipe = fileWith({
+      start: { [site.url]: 'a' },
+      pages: { a: { follow: { '.nxet': 'b' } }, b: { extract: { t: 'h1' } } },
+    });
+    expect(await run('crawl', recipe)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Check the selectors'),
+    });
+  });
+
   test('writes CSV, and shows progress on a terminal', async () => {
     const site = await serve(bigSite(9));
     process.stderr.isTTY = true;
@@ -298,7 +315,7 @@ describe('crawl', () => {
     ).toEqual({
       status: 0,
       stdout: `url,kind,data.url\n${site.url}/page/0,page,Page 0\n`,
-      stderr: expect.stringMatching(/1 done, 0 queued, 0 failed, [\d.]+ pages\/s/),
+      stderr: expect.stringMatching(/0 done, 1 queued, 0 failed, [\d.]+ pages\/s/),
     });
   });
 
@@ -306,6 +323,8 @@ describe('crawl', () => {
     [['crawl'], 'Give a recipe'],
     [['crawl', '--results'], 'needs both --redis and --name'],
     [['--links', 'crawl'], 'crawl has no option --links'],
+    [['http://', 'h1'], 'malformed'],
+    [['crawl', '--redis', 'x', '--name', 'n', '--results'], '--redis must be'],
     [['download', 'a.test/x'], 'must begin with http'],
   ])('%j is wrong usage', async (args, message) => {
     expect(await run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

@@ -5,15 +5,7 @@ import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.
 import { rejectionOf } from '../helpers/errors.js';
 import { serve } from '../helpers/sandbox.js';
 import { redirect } from '../helpers/server.js';
-
-const links = (...hrefs) => `<h1>t</h1>${hrefs.map((href) => `<a href="${href}">x</a>`).join('')}`;
-const everything = (start, more = {}) => ({
-  start: { [start]: 'page' },
-  pages: { page: { follow: { a: 'page' }, extract: { t: 'h1' } } },
-  ...more,
-});
-const outline = (results) =>
-  results.map(({ url, error }) => `${new URL(url).pathname}${error ? ` ${error.code}` : ''}`).sort();
+import { everything, links, outline, REDIRECT_CASES } from '../helpers/small-sites.js';
 
 test('each allowed page of a 10,000-page site is requested and reported once', async () => {
   const other = await serve({});
@@ -166,4 +158,25 @@ test.each([
   expect(error.message).toContain(message);
   await expect(collect(crawl(everything(`${site.url}#$nope`)))).rejects.toThrow(MetaparameterError);
   expect(site.requests).toEqual([]);
+});
+
+test.each(REDIRECT_CASES)('redirects: $name', async ({ routes, recipe, expected, requestedOnce }) => {
+  const site = await serve(routes());
+  expect(outline(await collect(crawl(recipe(site.url), { robots: false, concurrency: 1 })))).toEqual(
+    expected,
+  );
+  expect(
+    site
+      .paths()
+      .filter((path) => requestedOnce.includes(path))
+      .sort(),
+  ).toEqual(requestedOnce);
+});
+
+test('start URLs that differ in a header or a cookie are different requests', async () => {
+  const site = await serve({ '/': links('/') });
+  const start = Object.fromEntries(
+    ['$header-A=1', '$header-A=2', '$cookie-a=1'].map((order) => [`${site.url}#${order}`, 'page']),
+  );
+  expect(await collect(crawl({ ...everything(site.url), start }, { robots: false }))).toHaveLength(3);
 });

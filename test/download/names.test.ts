@@ -24,6 +24,7 @@ test.each([
   ['attachment; filename=CON.txt', '_CON.txt'],
   ['attachment; filename="a:b. . "', 'a_b'],
   ['attachment; filename=".."', 'from-url'],
+  ['attachment; filename=voil\xc3\xa0', 'voilà'],
   ['inline', 'from-url'],
 ])('%s gives %s', (disposition, name) => {
   expect(nameOf('/from-url', disposition)).toBe(name);
@@ -32,6 +33,7 @@ test.each([
 test.each([
   ['/dir/a%20b.pdf?x=1.zip', 'text/html', 'a b.pdf'],
   ['/report', 'application/pdf; q=1', 'report.pdf'],
+  ['/1706.03762', 'application/pdf', '1706.03762.pdf'],
   ['/', 'text/csv', 'download.csv'],
   ['/..%2F..%2Fx', 'made/up', 'x'],
   ['/nul', 'text/plain', '_nul.txt'],

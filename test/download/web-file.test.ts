@@ -72,6 +72,14 @@ test.each([
     typed('application/x-gzip', gzipSync('x'), { 'content-encoding': 'gzip' }),
     gzipSync('x'),
   ],
+  ['a file with a guard', '/file#$error-selector=.error', '', CONTENT],
+  ['a coded page', '/a', { headers: { 'content-encoding': 'gzip' }, body: gzipSync('<p>x') }, '<p>x'],
+  [
+    'the file behind a Refresh header',
+    '/a',
+    typed('text/plain', 'Wait', { refresh: '1;url=/file' }),
+    CONTENT,
+  ],
   ['a small page', '/a', '<p>\xe9', '<p>\xe9'],
   ['a large page', '/a', 'x'.repeat(300_000), 'x'.repeat(300_000)],
   ['the file behind a refresh', '/a', '<meta http-equiv=refresh content="3;url=/file">', CONTENT],
@@ -132,11 +140,20 @@ test.each([
   ['/disguised#$forbid-html=1', { code: 'guard', parameter: '$forbid-html' }],
   ['/login#$error-selector=h1', { code: 'guard', parameter: '$error-selector' }],
   ['/cut', { code: 'network' }],
+  ['/coded#$forbid-html=1', { code: 'guard' }],
+  ['/part', { code: 'network' }],
+  ['/same-part', { code: 'network' }],
 ])('%s fails, and never harms the file that is there', async (path, error) => {
   const site = await serve({
     '/login': '<h1>Log in',
     '/disguised': typed(BINARY, '<!DOCTYPE html>'),
     '/cut': cutOff(),
+    '/coded': typed(BINARY, gzipSync('<html>'), { 'content-encoding': 'gzip' }),
+    '/part': { status: 206, ...typed(BINARY, 'hello', { 'content-range': 'bytes 0-4/100' }) },
+    '/same-part': {
+      status: 206,
+      ...typed(BINARY, 'hello', { 'content-range': 'bytes 0-4/100', etag: '"1"' }),
+    },
   });
   const dir = scratchFolder();
   writeFileSync(join(dir, 'a'), 'old');

@@ -115,6 +115,13 @@ export const FORMS = [
     '<form action=/sent><input name=a><form action=/inner><input name=b><button id=go></button></form><input name=c></form>',
     'GET /sent?a=&b=',
   ],
+  [
+    'foreign elements and scripts',
+    get(
+      '<svg><input name=no></input></svg><select name=s><option>a<script>1</script>b</select><input type=range name=r min=0 step=0.1 value=0.35>',
+    ),
+    'GET /sent?s=ab&r=0.4',
+  ],
   ['a template', get('<template><input name=t></template><input name=a>'), 'GET /sent?a='],
   [
     "a button's own settings",

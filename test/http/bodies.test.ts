@@ -120,6 +120,7 @@ describe('kinds', () => {
     ['text/html', '<?xml version="1.0"?><rss></rss>', '#document > rss'],
     ['text/plain', 'a <b>c</b>', TEXT],
     ['text/plain', '123', TEXT],
+    ['text/csv', 'fid,ftype', TEXT],
     ['application/javascript', 'var a = 1', TEXT],
     ['text/html', '', '#document > '],
     ['application/json', '', '#document > '],
@@ -195,7 +196,7 @@ test.each([
   expect(await getJson(await urlOf(answer, fragment))).toEqual(value);
 });
 
-test.each(['<html>Login', ''])('getJson of %j is an error', async (body) => {
+test.each(['<html>Login', '', '[Notice]'])('getJson of %j is an error', async (body) => {
   expect(await rejectionOf(getJson(await urlOf(body)))).toMatchObject({
     code: 'content-type',
     message: expect.stringContaining('not JSON'),

@@ -147,3 +147,21 @@ test('entries of format 1 open, and are found by their requests', async () => {
     true,
   ]);
 });
+
+test('a login that leads back to the page of its form is replayed rightly', async () => {
+  const site = await serve({
+    '/': inTurn('<form method=post><button id=go></form>', redirect('/'), '<h1>Welcome'),
+  });
+  const cache = scratchFolder();
+  for (let run = 0; run < 2; run++) {
+    const client = createClient({ cache });
+    expect((await client.getHtml(`${site.url}#$formbutton=go`)).getValue('h1')).toBe('Welcome');
+    expect((await client.submit((await client.getHtml(site.url)).getNode('#go'))).getValue('h1')).toBe(
+      'Welcome',
+    );
+  }
+  expect(site.requests).toHaveLength(3);
+  await expect(createClient({ cache, signal: AbortSignal.abort('stop') }).getHtml(site.url)).rejects.toBe(
+    'stop',
+  );
+});

@@ -22,13 +22,16 @@ test('connections are reused, after redirects and errors too, until the client c
 });
 
 test('a script that has finished leaves nothing that would keep it alive', async () => {
-  const site = await serve({ '/': 'ok', '/slow': () => {} });
+  const site = await serve({ '/': 'ok', '/slow': () => {}, '/robots.txt': () => {} });
+  site.server.on('clientError', () => {}); // It never answers a TLS handshake.
   const { done } = startScript(`
     import { createClient, getString } from 'shaman-ts';
     const client = createClient({ perHost: { delay: 600000 } });
     await client.getString('${site.url}');
     await getString('${site.url}');
     await getString('${site.url}/slow', { timeout: 50 }).catch(() => {});
+    await getString('${site.url.replace('http', 'https')}', { timeout: 200 }).catch(() => {});
+    await createClient({ robots: true }).getString('${site.url}', { timeout: 200 }).catch(() => {});
     setTimeout(() => console.log('still alive'), 2000).unref();`);
   expect(await done).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });
@@ -122,6 +125,13 @@ describe('robots', () => {
     ).toBe(expected);
   });
 
+  test("one call's bounds do not decide for the next", async () => {
+    const site = await serve({ '/robots.txt': () => sleep(200, 'User-agent: *'), '/': 'ok' });
+    const client = createClient({ robots: true });
+    expect(await rejectionOf(client.getString(site.url, { timeout: 50 }))).toMatchObject({ code: 'timeout' });
+    expect(await client.getString(site.url, { limits: { maxBytes: 2 } })).toBe('ok');
+  });
+
   test('the file is fetched once, and Crawl-delay is kept', async () => {
     const site = await serve({ '/robots.txt': 'User-agent: *\nCrawl-delay: 0.2', '/': 'ok' });
     const client = createClient({ robots: true });
@@ -160,6 +170,12 @@ describe('proxies', () => {
     vi.stubEnv('NO_PROXY', '127.0.0.1');
     await getString(site.url);
     expect([proxy.requests.length, site.requests.length]).toEqual([1, 2]);
+  });
+
+  test('a variable that names no usable proxy says so', async () => {
+    const site = await serve({});
+    vi.stubEnv('http_proxy', site.url.replace('http', 'ftp'));
+    await expect(getString(site.url)).rejects.toThrow('The environment variable HTTP_PROXY');
   });
 
   test('HTTPS_PROXY is asked for a tunnel', async () => {
@@ -205,6 +221,14 @@ describe('paginate', () => {
     );
     await expect(titles(pages)).rejects.toThrow('$assert-selector');
     expect(site.requests.map(({ method, headers }) => method + headers.a)).toEqual(['POSTb', 'GETb', 'GETb']);
+  });
+
+  test('the match may hold the link, and false is no link', async () => {
+    const site = await serve({
+      '/': '<h1>1</h1><next><a href=/2></a></next>',
+      '/2': '{"h1": 2, "next": false}',
+    });
+    expect(await titles(createClient().paginate(site.url, 'next'))).toBe('1 2');
   });
 
   test('it follows a link in JSON, and fetches only as pages are asked for', async () => {

@@ -17,14 +17,15 @@ test('a 404 carries its status and its page', async () => {
   expect(error.page.getValue('p')).toBe('Try /y');
 });
 
-test.each([typed('application/json', '{broken'), typed('image/png', 'x')])(
-  'an unreadable body does not hide the status: %#',
-  async (answer) => {
-    const site = await serve({ '/': { ...answer, status: 500 } });
-    expect(await rejectionOf(getHtml(site.url))).toMatchObject({ code: 'status', status: 500 });
-    expect(site.requests).toHaveLength(1);
-  },
-);
+test.each([
+  typed('application/json', '{broken'),
+  typed('image/png', 'x'),
+  typed('text/html', 'x', { 'content-encoding': 'gzip' }),
+])('an unreadable body does not hide the status: %#', async (answer) => {
+  const site = await serve({ '/': { ...answer, status: 500 } });
+  expect(await rejectionOf(getHtml(site.url))).toMatchObject({ code: 'status', status: 500 });
+  expect(site.requests).toHaveLength(1);
+});
 
 test('a refused connection says so, and keeps its cause', async () => {
   const error = await rejectionOf(getHtml(await closedPort(), { retries: 0 }));
@@ -35,7 +36,7 @@ test('a refused connection says so, and keeps its cause', async () => {
 test.each(['ftp://a.test/x', 'file:///etc/passwd', 'a.test/x', ''])('%j is not fetched', async (url) => {
   expect(await rejectionOf(getHtml(url))).toMatchObject({
     name: 'HttpError',
-    message: expect.stringContaining('only absolute http: and https:'),
+    message: expect.stringContaining('no absolute http: or https: URL'),
   });
 });
 
@@ -168,6 +169,7 @@ describe('no error holds a secret', () => {
     '/echo': echo,
     '/fail': (request) => ({ status: 500, body: echo(request) }),
     '/json': ({ body }) => typed('application/json', `{"got": "${body}" oops}`),
+    '/session': redirect('/fail;sid=hunter2'),
     '/slow': () => {},
     '/reset': cutOff(),
   };
@@ -181,6 +183,8 @@ describe('no error holds a secret', () => {
     '/json#$post-pw=hunter2',
     '/slow#$post-pw=hunter2&$timeout=50',
     '/reset#$post-pw=hunter2',
+    '/session#$cookie-sid=hunter2',
+    '/#$header-Authorization: Bearer hunter2',
     '/form#$formbutton=go&$form-pw=hunter2&$allow-redir=0',
     '/form#$formbutton=go&$form-pw=hunter2&$assert-selector=.none',
     '/form#$formbutton=go&$form-pw=hunter2',
@@ -192,4 +196,22 @@ describe('no error holds a secret', () => {
     expect(error).toBeInstanceOf(ShamanError);
     expect(inspect(error, { depth: 9, showHidden: true }) + JSON.stringify(error)).not.toContain('hunter2');
   });
+});
+
+test.each(['http://ada:hunter2?x@127.0.0.1/', 'http://ada:hunter2#x@127.0.0.1/'])(
+  'the malformed URL %s does not show its password',
+  async (url) => {
+    expect(await rejectionOf(getHtml(url))).toMatchObject({
+      url: 'http://127.0.0.1/',
+      message: expect.not.stringContaining('hunter2'),
+    });
+  },
+);
+
+test('a reset is no end for a body without a length', async () => {
+  const site = await serve((_, { socket }) => {
+    socket.write('HTTP/1.1 200 OK\r\nConnection: close\r\n\r\nhalf');
+    setTimeout(() => socket.resetAndDestroy(), 200);
+  });
+  expect(await rejectionOf(getString(site.url, { retries: 0 }))).toMatchObject({ code: 'network' });
 });

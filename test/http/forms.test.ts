@@ -110,3 +110,26 @@ test('what would be lost is refused', async () => {
   );
   expect(site.requests).toEqual([]);
 });
+
+test("press after press, the client's headers and a URL's credentials stay with the site that they were for", async () => {
+  const form = '<form method=post></form>';
+  const other = await serve({ '/': form });
+  const site = await serve({ '/': form, '/away': redirect(other.url) });
+  const client = createClient({ headers: { 'x-key': 'k' } });
+  for (const path of ['/', '/away']) {
+    let page = await client.getHtml(site.url.replace('//', '//u:p@') + path);
+    for (let press = 0; press < 2; press++) page = await client.submit(page.getNode('form'));
+  }
+  const seen = ({ requests }) => requests.map(({ headers }) => [headers['x-key'], headers.authorization]);
+  expect(seen(site)).toEqual(Array(4).fill(['k', `Basic ${btoa('u:p')}`]));
+  expect(seen(other)).toEqual(Array(3).fill([undefined, undefined]));
+});
+
+test("a password in a page's URL stays out of the errors of the next press", async () => {
+  const site = await serve(({ method }) =>
+    method === 'POST' ? { status: 403 } : '<form id=a></form><form id=b method=post></form>',
+  );
+  const client = createClient();
+  const page = await client.getHtml(`${site.url}/#$formbutton=a&$form-pw=hunter2`);
+  expect((await rejectionOf(client.submit(page.getNode('#b')))).url).toBe(`${site.url}/?pw=***`);
+});

@@ -162,3 +162,11 @@ test('withMetaparameters escapes any name and value', () => {
   const text = (minLength) => fc.oneof(fc.string({ minLength }), fc.string({ unit: 'binary', minLength }));
   fc.assert(fc.property(text(1), text(0), survives), { seed: 5, numRuns: 500 });
 });
+
+test("a client's default method and content type do not garble a form", async () => {
+  const site = await serve({ '/': 'ok' });
+  const client = createClient({ method: 'GET', headers: { 'content-type': 'application/vnd.api+json' } });
+  await client.getString(`${site.url}#$post-a=1`);
+  await client.getString(site.url, { json: 1 });
+  expect(site.requests).toMatchObject([post(FORM, 'a=1'), post('application/vnd.api+json', '1')]);
+});

@@ -15,11 +15,14 @@ test.each([
   [308, 'POST', 'POST'],
 ])('after %i, a %s is a %s', async (status, first, method) => {
   const site = await serve({ '/': redirect('/to', status), '/to': '<a href=x>' });
-  const page = await getHtml(`${site.url}/#top&$method=${first}&$post=x&$header-Content-Type=a/b`);
+  const page = await getHtml(
+    `${site.url}/#top&$method=${first}&$post=x&$header-Content-Type=a/b&$header-Content-Language=de`,
+  );
   const { body, headers } = site.requests[1];
   expect([site.requests[1].method, body, headers['content-type']]).toEqual(
     method === 'GET' ? [method, '', undefined] : [method, 'x', 'a/b'],
   );
+  expect('content-language' in headers).toBe(method !== 'GET');
   expect(page.url.href).toBe(`${site.url}/to#top`);
 });
 
@@ -113,6 +116,15 @@ describe('cookies', () => {
     expect(cookiesSeen(site)).toEqual(['a=old; b=own', 'a=new; b=own', 'deep=1; a=new; b=own']);
   });
 
+  test('keep bytes above ASCII, and match escaped paths', async () => {
+    const site = await serve({
+      '/': redirect('/caf%C3%A9', 302, { 'set-cookie': 'n=voil\xc3\xa0; Path=/caf%C3%A9' }),
+      '*': 'ok',
+    });
+    await getString(site.url, { headers: { cookie: 'o=à' } });
+    expect(cookiesSeen(site)[1]).toBe('n=voil\xc3\xa0; o=\xc3\xa0');
+  });
+
   test('last for one top-level call, and for the life of a client', async () => {
     const site = await serve({ '/': { headers: { 'set-cookie': 's=1' } } });
     const client = createClient();
@@ -199,6 +211,7 @@ test.each([
   [refresh('0;url=javascript:go()'), '', '/'],
   [`<!-- ${refresh('0;url=to')} -->`, '', '/'],
   [`<noscript>${refresh('0;url=to')}</noscript>`, '', '/'],
+  [`<!-- <noscript> --><script>'<noscript>'</script>${refresh('0;url=to')}`, '', '/to'],
   [`<noscript><img src=p.gif>${refresh('0;url=to')}</noscript>`, '', '/'],
   [`<noscript><img src=p.gif></noscript>${refresh('0;url=to')}`, '', '/to'],
   [`<noscript>${refresh('0;url=to')}</noscript>`, '#$follownoscript=1', '/to'],

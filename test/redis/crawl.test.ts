@@ -11,6 +11,7 @@ import { blocksOf, checkBlock } from '../helpers/manual.js';
 import { startRedis } from '../helpers/redis.js';
 import { closedPort, scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
+import { outline, REDIRECT_CASES } from '../helpers/small-sites.js';
 
 let server;
 let redis;
@@ -84,11 +85,22 @@ test('a stopped crawl resumes, and --results prints all that is stored', async (
   expect(await client.llen('shaman-ts:resumed:active')).toBe(0);
   expect((await collect(crawlResults({ redis, name: 'resumed' }))).length).toBeLessThan(500);
 
-  expect(await startWorker().done).toMatchObject({ status: 0, stderr: '' });
+  const last = await startWorker().done;
+  expect(last).toMatchObject({ status: 0, stderr: '' });
+  expect(
+    tally([...first.map(({ output }) => output), last].flatMap(({ stdout }) => lines(stdout))).ids,
+  ).toEqual(wholeSite(500).ids);
   const { stdout } = await command('--redis', redis, '--name', 'resumed', '--results').done;
   expect(tally(lines(stdout)).ids).toEqual(wholeSite(500).ids);
   expect(site.requests.length).toBeLessThanOrEqual(500 + 3 + 16);
-  expect(await startWorker().done).toMatchObject({ status: 0, stdout: '' });
+  expect(await startWorker().done).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('--delete'),
+  });
+  expect((await startWorker('--results', '--format', 'csv').done).stdout).toMatch(/^url,kind,id\n/);
+  await startWorker('--delete').done;
+  expect(await client.keys('shaman-ts:resumed:*')).toEqual([]);
 });
 
 test('a RegExp travels, errors keep their code, and a deleted crawl leaves nothing', async () => {
@@ -206,9 +218,13 @@ test('a Redis that is refused, silent, locked or lost is a clear error, and the 
   onTestFinished(() => Promise.all([locked.stop(), lost.stop()]));
   const site = await serve({ '/robots.txt': '', '*': () => void lost.stop() });
   const startWorker = workersOf(site.url, 'unreachable');
-  const urls = [await closedPort(), silent.url, locked.url.replace('//', '//:hunter2@'), lost.url].map(
-    (url) => url.replace('http', 'redis'),
-  );
+  const urls = [
+    await closedPort(),
+    silent.url,
+    locked.url.replace('//', '//:hunter2@'),
+    lost.url,
+    `${redis}/99`,
+  ].map((url) => url.replace('http', 'redis'));
   for (const end of await Promise.all(urls.map((url) => startWorker('--redis', url).done))) {
     expect(end).toMatchObject({
       status: 3,
@@ -221,4 +237,26 @@ test('a Redis that is refused, silent, locked or lost is a clear error, and the 
 test("the manual's example prints what it says", async () => {
   const { code } = blocksOf('js').find((block) => block.code.includes('shaman-ts/bullmq'));
   await checkBlock(code.replace('redis://localhost:6379', redis));
+});
+
+test.each(REDIRECT_CASES)('redirects: $name', async ({ name, routes, recipe, expected, requestedOnce }) => {
+  const site = await serve(routes());
+  const options = { redis, name: name.replaceAll(' ', '-'), robots: false, concurrency: 1 };
+  expect(outline(await collect(crawl(recipe(site.url), options)))).toEqual(expected);
+  expect(
+    site
+      .paths()
+      .filter((path) => requestedOnce.includes(path))
+      .sort(),
+  ).toEqual(requestedOnce);
+});
+
+test('a crawl that Redis loses is an error, not complete', async () => {
+  const route = bigSite(100, { faults: false });
+  const site = await serve(async (request) =>
+    request.url === '/page/9' ? client.flushall().then(() => route(request)) : route(request),
+  );
+  await expect(collect(crawl(RECIPE(site.url), { redis, name: 'flushed' }))).rejects.toThrow(
+    'Redis has lost the crawl',
+  );
 });

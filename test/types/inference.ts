@@ -1,6 +1,14 @@
 // Compiled, never run, by types.test.ts. A wrong type, or an expected error that does not come, fails it.
 
-import { crawl, type Extracted, type HtmlNode, type Recipe, type Schema } from 'shaman-ts';
+import {
+  type CheckedRecipe,
+  type CheckedSchema,
+  crawl,
+  type Extracted,
+  type HtmlNode,
+  type Recipe,
+  type Schema,
+} from 'shaman-ts';
 import { crawl as crawlOnRedis } from 'shaman-ts/bullmq';
 import { expectTypeOf } from 'vitest';
 
@@ -116,3 +124,21 @@ for await (const { data } of crawl(recipe))
 
 // @ts-expect-error a misspelt option in a recipe's schema
 crawl({ start: {}, pages: { p: { extract: { t: { selector: 'a', atribute: 'href' } } } } });
+// @ts-expect-error a misspelt option of a page
+crawl({ start: {}, pages: { p: { extarct: { t: 'a' }, follow: {} } } });
+// @ts-expect-error a misspelt option of a recipe
+crawl({ start: {}, pages: {}, host: ['a.example'] });
+// @ts-expect-error no such kind of page
+crawl({ start: { u: 'p' }, pages: { p: { follow: { a: 'q' } } } });
+
+// Wrappers can be generic.
+const scrape = <const S extends Schema>(schema: CheckedSchema<S>) => page.extract<S>(schema);
+expectTypeOf(scrape({ n: { type: 'number' } })).toEqualTypeOf<{ n: number }>();
+const crawlSlowly = <const R extends Recipe>(given: CheckedRecipe<R>) => crawl<R>(given, { concurrency: 1 });
+for await (const { data, error } of crawlSlowly({
+  start: { u: 'p' },
+  pages: { p: { extract: { t: 'h1' } } },
+})) {
+  expectTypeOf(data).toEqualTypeOf<{ t: string } | undefined>();
+  expectTypeOf(error?.code).toEqualTypeOf<string | undefined>();
+}

@@ -2,8 +2,8 @@ import type { Redis } from 'ioredis';
 import { ShamanError } from '../../errors.js';
 import { hasCode } from '../../support/files.js';
 
-/** How long Redis may stay silent before it counts as lost. A shorter break is bridged by reconnecting. */
-const PATIENCE = 10_000;
+/** How many seconds Redis may stay silent before it counts as lost. A shorter break is bridged by reconnecting. */
+const PATIENCE = 10;
 const RECONNECT_DELAY = 250;
 
 /** BullMQ and its Redis client, which are optional peer dependencies. */
@@ -58,7 +58,10 @@ export class Connection {
     };
     const connection = new Connection(new Redis(url, options), new URL(url).host);
     try {
-      await connection.within(connection.redis.connect());
+      // ioredis carries on in database 0 if it cannot select the one in the URL.
+      await connection.within(
+        connection.redis.connect().then(() => connection.lastError && Promise.reject(connection.lastError)),
+      );
       return connection;
     } catch (error) {
       connection.close();
@@ -70,7 +73,12 @@ export class Connection {
   async within<Result>(work: Promise<Result>): Promise<Result> {
     let timer: NodeJS.Timeout | undefined;
     const silence = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error(`no answer in ${PATIENCE / 1000} seconds`)), PATIENCE);
+      // Counting ticks, a process that was itself busy for a long while does not blame Redis.
+      let seconds = 0;
+      timer = setInterval(
+        () => ++seconds >= PATIENCE && reject(new Error(`no answer in ${PATIENCE} seconds`)),
+        1000,
+      );
     });
     try {
       return await Promise.race([work, silence]);
@@ -80,10 +88,10 @@ export class Connection {
       const { message } = (this.redis.status !== 'ready' && this.lastError) || (error as Error);
       throw new ShamanError(
         'redis',
-        `Redis at ${this.address} cannot be used (${message}). Check the URL, and that it is running.`,
+        `Redis at ${this.address} cannot be used (${message}). Check the URL, and that it is running and has memory left.`,
       );
     } finally {
-      clearTimeout(timer);
+      clearInterval(timer);
     }
   }
 

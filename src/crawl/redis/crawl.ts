@@ -18,14 +18,15 @@ export interface StoredCrawl {
 
 /** Options of the `crawl` on Redis. `concurrency` is this worker's; `maxPages` and `onProgress` count all. */
 export interface RedisCrawlOptions extends CrawlOptions, StoredCrawl {
-  /** At most `max` pages in `duration` milliseconds, for all workers together. The last one given holds. */
+  /** At most `max` pages in `duration` milliseconds, for all workers together. It stays until a worker gives another. */
   rateLimit?: { max: number; duration: number };
 }
 
 const STORED_RULES: Rules<StoredCrawl> = {
   redis: [
     'a URL such as redis://localhost:6379',
-    (value) => typeof value === 'string' && /^rediss?:$/.test(URL.parse(value)?.protocol ?? ''),
+    (value) =>
+      typeof value === 'string' && URL.canParse(value) && /^rediss?:\/\/[^/]+(?:\/\d*)?(?:\?|$)/.test(value),
   ],
   name: [
     'letters, digits, ".", "_" and "-"',
@@ -46,12 +47,12 @@ export function crawl<const R extends Recipe>(
   const { rateLimit } = options;
   if (rateLimit)
     checkOptions('rateLimit', rateLimit, { max: is.positive, duration: is.positive }, ['max', 'duration']);
-  const results = run(recipe, options, async (job) => {
+  const results = run(recipe, options, 'deliver', async (crawler) => {
     const recipeHash = fingerprint(recipe);
     await withQueue(options, async (connection, queue, state) => {
       await state.join(recipeHash, options.maxPages);
       if (rateLimit) await connection.within(queue.setGlobalRateLimit(rateLimit.max, rateLimit.duration));
-      await work(job, connection, queue, state, options);
+      await work(crawler, connection, queue, state, options);
     });
   });
   return results as AsyncGenerator<CrawlResult<R>, void>;

@@ -12,7 +12,8 @@ const RESULTS_AT_A_TIME = 500;
 
 export const PREFIX = 'shaman-ts';
 
-// Each script gets the keys meta, pages and results. A page is reserved (r), then queued (q), then done (d).
+// Each script gets the keys meta, pages and results. A page is reserved (r), then queued (q), then done (d)
+// or, if it redirected elsewhere, passed (p).
 
 const JOIN = `
   if redis.call('hsetnx', KEYS[1], 'format', ARGV[1]) == 1 then
@@ -44,10 +45,14 @@ const CONFIRM = `
 /** Marking a page done and storing its result are one step, which is what stores each result exactly once. */
 const FINISH = `
   local task, final, result, failed = unpack(ARGV)
-  if redis.call('hget', KEYS[2], task) == 'd' then return 0 end
-  redis.call('hset', KEYS[2], task, 'd')
-  redis.call('hincrby', KEYS[1], 'done', 1)
-  if final ~= task and redis.call('hsetnx', KEYS[2], final, 'd') == 0 then return 0 end
+  local function finish(id, state)
+    local before = redis.call('hget', KEYS[2], id)
+    if before == 'r' or before == 'q' then redis.call('hincrby', KEYS[1], 'done', 1) end
+    if before ~= 'd' then redis.call('hset', KEYS[2], id, state) end
+    return before
+  end
+  local before = finish(task, 'p')
+  if before == 'd' or before == 'p' or finish(final, 'd') == 'd' then return 0 end
   if result ~= '' then redis.call('rpush', KEYS[3], result) end
   if failed == '1' then redis.call('hincrby', KEYS[1], 'failed', 1) end
   return 1`;
@@ -94,9 +99,9 @@ export class State {
     }
   }
 
-  async stateOf(key: string): Promise<'unseen' | 'pending' | 'done'> {
+  async stateOf(key: string): Promise<'unseen' | 'queued' | 'passed' | 'done'> {
     const state = await this.connection.within(this.connection.redis.hget(this.keys[1], idOf(key)));
-    return state === null ? 'unseen' : state === 'd' ? 'done' : 'pending';
+    return state === null ? 'unseen' : state === 'd' ? 'done' : state === 'p' ? 'passed' : 'queued';
   }
 
   /** Returns whether this was the first result for its page. */
@@ -107,8 +112,9 @@ export class State {
 
   async progress(): Promise<CrawlProgress> {
     const counts = await this.connection.within(
-      this.connection.redis.hmget(this.keys[0], 'added', 'done', 'failed'),
+      this.connection.redis.hmget(this.keys[0], 'added', 'done', 'failed', 'format'),
     );
+    if (counts[3] === null) throw this.lost();
     const [added = 0, done = 0, failed = 0] = counts.map(Number);
     return { done, queued: added - done, failed };
   }
@@ -129,6 +135,13 @@ export class State {
 
   async delete(): Promise<void> {
     await this.connection.within(this.connection.redis.unlink(...this.keys));
+  }
+
+  lost(): ShamanError {
+    return new ShamanError(
+      'redis',
+      `Redis has lost the crawl "${this.name}", or a part of it. Run Redis with persistence and without eviction.`,
+    );
   }
 
   private run(script: string, ...args: string[]): Promise<unknown> {

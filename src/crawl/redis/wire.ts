@@ -9,7 +9,7 @@ import type { CrawlResult, Recipe } from '../recipe.js';
 const ERROR_FIELDS = ['name', 'url', 'status', 'parameter', 'selector', 'path', 'limit', 'line', 'column'];
 
 /**
- * A hash that is the same for the same recipe, from code or from a file. The recipe itself is not stored,
+ * A hash that is the same for the same recipe. The recipe itself is not stored,
  * since a start URL may hold a password. Throws for a recipe that cannot travel as JSON.
  */
 export function fingerprint(recipe: Recipe): string {

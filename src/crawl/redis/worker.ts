@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Queue, Job as QueueJob } from 'bullmq';
+import type { Job, Queue } from 'bullmq';
 import { ShamanError } from '../../errors.js';
 import { delayAfter } from '../../http/network/retry.js';
-import type { CrawlOptions, Job } from '../run.js';
+import type { Crawler, CrawlOptions } from '../run.js';
 import type { Ledger, Task } from '../visitor.js';
 import { type Connection, loadPeers } from './connection.js';
 import { idOf, PREFIX, type State } from './state.js';
@@ -37,51 +37,55 @@ export async function openQueue(connection: Connection, name: string): Promise<Q
 
 /** Works on a crawl's queue until that is empty, or the crawl is stopped. */
 export async function work(
-  job: Job,
+  crawler: Crawler,
   connection: Connection,
   queue: Queue<Task>,
   state: State,
   options: CrawlOptions,
 ): Promise<void> {
   const { bullmq } = await loadPeers();
-  const { stopped } = job;
+  const { stopped } = crawler;
   const add = (tasks: readonly Task[]) =>
     state.add(tasks, (fresh) =>
       queue.addBulk(fresh.map((data) => ({ name: 'page', data, opts: { jobId: idOf(data.key) } }))),
     );
 
-  const ledgerFor = ({ attemptsMade }: QueueJob<Task>): Ledger => ({
-    has: async (key) => (await state.stateOf(key)) !== 'unseen',
+  const ledgerFor = ({ attemptsMade, data }: Job<Task>): Ledger => ({
+    async standing(key) {
+      const standing = await state.stateOf(key);
+      if (standing !== 'queued') return standing;
+      const task = key === data.key ? data : (await connection.within(queue.getJob(idOf(key))))?.data;
+      return task ? { queuedAs: task.kind } : 'unseen';
+    },
     // The links go first: if the worker dies in between, the page is visited again and nothing is lost.
     async settle(task, outcome) {
       await add(outcome.links.filter((link) => link.key !== outcome.key));
       return state.finish(task, outcome);
     },
-    retry(error, { retries, timeout }) {
+    throwToRetry(error, { retries, timeout }) {
       const delay = delayAfter(error, attemptsMade);
       if (delay !== null && delay < timeout && attemptsMade < retries) throw new Retry(Math.ceil(delay));
     },
   });
 
-  const handle = async (queued: QueueJob<Task>, token?: string) => {
+  const handle = async (queued: Job<Task>, token?: string) => {
     try {
-      if ((await state.stateOf(queued.data.key)) === 'done') return;
-      const result = await job.visitor.visit(queued.data, ledgerFor(queued), stopped);
-      if (result) await job.deliver(result);
+      const result = await crawler.visitor.visit(queued.data, ledgerFor(queued), stopped);
+      if (result) await crawler.deliver(result);
     } catch (error) {
       if (error instanceof Retry) throw error;
       // The page is not at fault, so it goes back to the queue, and this worker stops.
-      job.stop(error);
+      crawler.stop(error);
       await queued.moveToWait(token);
       throw new bullmq.WaitingError();
     }
   };
 
-  await add(job.visitor.startTasks);
+  await add(crawler.visitor.startTasks);
   const worker = new bullmq.Worker<Task>(queue.name, handle, {
     connection: connection.redis,
     prefix: PREFIX,
-    concurrency: job.concurrency,
+    concurrency: crawler.concurrency,
     lockDuration: LOCK_DURATION,
     stalledInterval: STALLED_INTERVAL,
     maxStalledCount: MAX_STALLS,
@@ -94,13 +98,15 @@ export async function work(
     for (let isOver = false; !isOver; ) {
       await sleep(POLL_INTERVAL, null, { signal: stopped }).catch(() => stopped.throwIfAborted());
       const counts = await connection.within(queue.getJobCounts('waiting', 'active', 'delayed', 'failed'));
-      if (counts.failed) await reportAbandoned(await connection.within(queue.getFailed()), job, state);
-      options.onProgress?.(await state.progress());
+      if (counts.failed) await reportAbandoned(await connection.within(queue.getFailed()), crawler, state);
+      const progress = await state.progress();
+      options.onProgress?.(progress);
       isOver = Object.values(counts).every((count) => count === 0);
+      if (isOver && progress.queued > 0) throw state.lost();
     }
   } catch (error) {
     isReachable = !(error instanceof ShamanError && error.code === 'redis');
-    job.stop(error);
+    crawler.stop(error);
   } finally {
     // Pausing waits until the pages at hand are back in the queue. If that fails, their locks run out.
     if (isReachable) await connection.within(worker.pause()).catch(() => {});
@@ -109,12 +115,16 @@ export async function work(
 }
 
 /** Pages on which BullMQ itself gave up have no result yet. */
-async function reportAbandoned(abandoned: readonly QueueJob<Task>[], job: Job, state: State): Promise<void> {
+async function reportAbandoned(
+  abandoned: readonly Job<Task>[],
+  crawler: Crawler,
+  state: State,
+): Promise<void> {
   for (const queued of abandoned.filter((candidate) => candidate?.data)) {
     const { key, kind } = queued.data;
     const error = new ShamanError('abandoned', `${key} was given up: ${queued.failedReason}.`);
     if (await state.finish(queued.data, { key, result: { url: key, kind, error } }))
-      await job.deliver({ url: key, kind, error });
+      await crawler.deliver({ url: key, kind, error });
     await queued.remove();
   }
 }

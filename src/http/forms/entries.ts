@@ -1,6 +1,8 @@
 import { formOwner, inputType, isChecked, isDisabled, selectedOptions } from '../../dom/controls.js';
 import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
 import { rawText } from '../../dom/text.js';
+import { Group } from '../../dom/views.js';
 import { closest } from '../../dom/walk.js';
 import { selectAll } from '../../selector/query.js';
 import type { Entry } from '../request/body.js';
@@ -16,7 +18,7 @@ export function isSubmitButton(node: Node): boolean {
 
 export function controlsOf(form: Node): Node[] {
   return selectAll(form.tree.root, 'input, button, select, textarea').filter(
-    (control) => formOwner(control) === form,
+    (control) => control.kind === Kind.Html && formOwner(control) === form,
   );
 }
 
@@ -35,7 +37,9 @@ export function entryList(
     (unplaced.delete(name) ? (overrides.get(name) ?? []) : []).map((value): Entry => [name, value]);
   const entries = controlsOf(form).flatMap((control) => {
     const name = control.attribute('name') ?? '';
-    return overrides.has(name) ? overridden(name) : entriesOf(control, name, control === submitter, encoding);
+    return overrides.has(name)
+      ? overridden(name)
+      : controlEntries(control, name, control === submitter, encoding);
   });
   const withCrlf = (text: string) => text.replace(/\r\n?|\n/g, '\r\n');
   return [...entries, ...[...unplaced].flatMap(overridden)].map(([name, value]) => [
@@ -44,20 +48,20 @@ export function entryList(
   ]);
 }
 
-function entriesOf(control: Node, name: string, isPressed: boolean, encoding: string): Entry[] {
+function controlEntries(control: Node, name: string, isPressed: boolean, encoding: string): Entry[] {
   const type = inputType(control);
   const isButton = control.is('button') || ['submit', 'image', 'reset', 'button'].includes(type ?? '');
   if (isDisabled(control) || (isButton && !isPressed)) return [];
   if (type === 'image') return ['x', 'y'].map((axis) => [name ? `${name}.${axis}` : axis, '0']);
   if (name === '') return [];
-  const entries = valuesOf(control, type, encoding).map((value): Entry => [name, value]);
+  const entries = controlValues(control, type, encoding).map((value): Entry => [name, value]);
   const directionName = control.attribute('dirname');
   const hasDirection =
     control.is('textarea') || /^(?:text|search|tel|url|email|password|hidden|submit)$/.test(type ?? '');
   return directionName && hasDirection ? [...entries, [directionName, directionOf(control)]] : entries;
 }
 
-function valuesOf(control: Node, type: string | null, encoding: string): Entry[1][] {
+function controlValues(control: Node, type: string | null, encoding: string): Entry[1][] {
   const value = control.attribute('value');
   if (control.is('select'))
     return [...selectedOptions(control)].filter((option) => !isDisabled(option)).map(optionValue);
@@ -78,7 +82,7 @@ function valuesOf(control: Node, type: string | null, encoding: string): Entry[1
 function optionValue(option: Node): string {
   return (
     option.attribute('value') ??
-    rawText(option)
+    rawText(Group.without(option, selectAll(option, 'script')))
       .replace(/[ \t\n\f\r]+/g, ' ')
       .replace(/^ | $/g, '')
   );

@@ -10,7 +10,7 @@ import { selectAll, selectFirst } from '../../selector/query.js';
 import { encodingOf, outputEncoding, percentDecode } from '../../support/encodings.js';
 import { quote } from '../../support/strings.js';
 import { type Entry, encodeEntries, MULTIPART, urlEncode } from '../request/body.js';
-import { isFetchable, type Request } from '../request/plan.js';
+import { isFetchable, type Outgoing } from '../request/plan.js';
 import { referrerOf } from '../request/referrer.js';
 import { controlsOf, entryList, isSubmitButton } from './entries.js';
 
@@ -42,7 +42,7 @@ export function findButton(page: Node, wanted: string): Node {
 }
 
 /** The request that a browser makes when a form is submitted, or a button or a link is pressed. */
-export async function press(target: Node, fields: Fields): Promise<Request> {
+export async function press(target: Node, fields: Fields): Promise<Outgoing> {
   // A group shows the page's own nodes, and it is the page that knows their forms.
   const start = target.row === NONE ? target : target.tree.node(target.row);
   const element = closest(start, (node) => node.is('button') || (node.is('a') && node.has('href'))) ?? start;
@@ -55,9 +55,9 @@ export async function press(target: Node, fields: Fields): Promise<Request> {
       ['__EVENTARGUMENT', postback[4]],
     ] as const;
     const own = event.map(([name, value = '']) => [name, [value.replace(/\\(.)/g, '$1')]] as const);
-    return submit(postbackForm(element), null, new Map([...own, ...fields]));
+    return submission(postbackForm(element), null, new Map([...own, ...fields]));
   }
-  if (element.is('form')) return submit(element, null, fields);
+  if (element.is('form')) return submission(element, null, fields);
   if (element.is('a') || element.is('area')) {
     if (fields.size > 0) throw cannotPress(element, 'It is a plain link, which sends no form fields.');
     return {
@@ -78,10 +78,10 @@ export async function press(target: Node, fields: Fields): Promise<Request> {
       `It is no submit button, and scripts are not run. Press ${describe(instead)}.`,
     );
   }
-  return submit(form, element, fields);
+  return submission(form, element, fields);
 }
 
-async function submit(form: Node, submitter: Node | null, fields: Fields): Promise<Request> {
+async function submission(form: Node, submitter: Node | null, fields: Fields): Promise<Outgoing> {
   const setting = (name: string) => submitter?.attribute(`form${name}`) ?? form.attribute(name) ?? '';
   const method = setting('method').toUpperCase();
   if (method === 'DIALOG') throw cannotPress(submitter ?? form, 'Its method is dialog, which sends nothing.');

@@ -1,12 +1,13 @@
 // The HTML standard's "value sanitization algorithm" for each type of input.
 
 import type { Node } from '../../dom/node.js';
+import { trimSpace } from '../../support/strings.js';
 
 const FLOAT = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?$/;
 
 const oneLine = (value: string) => value.replace(/[\r\n]/g, '');
-const trimmed = (value: string) => oneLine(value).replace(/^[ \t\f]+|(?<![ \t\f])[ \t\f]+$/g, '');
+const trimmed = (value: string) => trimSpace(oneLine(value));
 const onlyIf = (isValid: (value: string) => boolean) => (value: string) => (isValid(value) ? value : '');
 
 const SANITIZERS: Readonly<Record<string, (value: string, input: Node) => string>> = {
@@ -62,7 +63,7 @@ function range(value: string, input: Node): string {
   if (input.attribute('step')?.toLowerCase() !== 'any') {
     const step = Math.max(floatOf(input.attribute('step')) ?? 0, 0) || 1;
     const base = lowest ?? floatOf(value) ?? 0;
-    result = base + Math.round((result - base) / step) * step;
+    result = base + Math.round(Number(((result - base) / step).toPrecision(15))) * step;
     result += result > max ? -step : result < min ? step : 0;
   }
   return String(Number(result.toPrecision(15)));

@@ -4,7 +4,7 @@ import { withoutFragment } from '../../dom/urls.js';
 import { hasCode, writePrivately } from '../../support/files.js';
 import { sha256 } from '../../support/hash.js';
 import { type CacheOptions, checkCacheOptions } from '../request/options.js';
-import type { Request } from '../request/plan.js';
+import type { Outgoing } from '../request/plan.js';
 import type { Head } from '../response/head.js';
 
 /** A response as it came, its body still compressed. */
@@ -29,14 +29,18 @@ export class Cache {
     this.offline = options.offline ?? false;
   }
 
-  /** `headers` are the caller's and the cookies. Our defaults stay out, so that a new release finds old entries. */
+  /**
+   * `headers` are the caller's and the cookies. Our defaults stay out, so that a new release finds old entries.
+   * `after` is the key of the POST that led here: a login often redirects to the very URL that showed its form.
+   */
   static key(
-    { method, url, body }: Request,
+    { method, url, body }: Outgoing,
     headers: Record<string, string>,
     keepsRedirect: boolean,
+    after: string | null,
   ): string {
     const sorted = Object.entries(headers).sort(([a], [b]) => (a < b ? -1 : 1));
-    const description = [method, withoutFragment(url), sorted, body?.type ?? null, keepsRedirect];
+    const description = [method, withoutFragment(url), sorted, body?.type ?? null, keepsRedirect, after];
     return sha256(JSON.stringify(description), '\n', body?.bytes ?? '');
   }
 

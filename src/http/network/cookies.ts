@@ -33,11 +33,24 @@ export class Cookies {
   /** Takes a response's cookies. Those of a cached one get the lifetime that they had when it was `age` ms younger. */
   async accept({ headers }: Head, url: URL, isHome: boolean, age = 0): Promise<void> {
     for (const line of [headers['set-cookie'] ?? []].flat()) {
-      const cookie = toughCookie().Cookie.parse(line, { loose: true });
+      // tough-cookie would trim the byte A0, which ends characters such as à, as a no-break space.
+      const cookie = toughCookie().Cookie.parse(line.replaceAll('\xa0', '\ue000'), { loose: true });
       if (!cookie) continue;
+      const restore = (text: string) => text.replaceAll('\ue000', '\xa0');
+      [cookie.key, cookie.value] = [restore(cookie.key), restore(cookie.value)];
+      // It also decodes the path of a request before comparing it, but not that of a cookie.
+      cookie.path &&= decodedPath(cookie.path);
       if (cookie.expires instanceof Date) cookie.expires = new Date(cookie.expires.getTime() + age);
       const stored = await this.store.jar.setCookie(cookie, url.href, { ignoreError: true });
       if (stored && isHome) this.own = this.own.filter((own) => cookieName(own) !== stored.key);
     }
+  }
+}
+
+function decodedPath(path: string): string {
+  try {
+    return decodeURI(path);
+  } catch {
+    return path;
   }
 }

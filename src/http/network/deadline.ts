@@ -1,4 +1,4 @@
-/** The longest delay that `setTimeout` takes. */
+/** The longest delay that `setTimeout` takes: 24 days. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** The reason of a call's abort when its time is up. */
@@ -32,8 +32,8 @@ export class Deadline {
   restart(time = this.timeout): void {
     this.stop();
     this.endsAt = performance.now() + time;
-    if (time <= LONGEST_DELAY && !this.isDisposed)
-      this.timer = setTimeout(() => this.controller.abort(new TimeUp()), time);
+    if (this.isDisposed) return;
+    this.timer = setTimeout(() => this.controller.abort(new TimeUp()), Math.min(time, LONGEST_DELAY));
   }
 
   stop(): void {

@@ -1,19 +1,25 @@
-import type { Dispatcher, Pool } from 'undici';
+import type { Socket } from 'node:net';
+import type { buildConnector, Dispatcher, Pool } from 'undici';
 import { lazyPackage } from '../../support/lazy.js';
 
 const undici = lazyPackage<typeof import('undici')>('undici');
 
-const PROXY_VARIABLES = ['http_proxy', 'HTTP_PROXY', 'https_proxy', 'HTTPS_PROXY'];
+/** The call's own timeout is the one that counts. This only clears away what was given up on. */
+const CONNECT_TIMEOUT = 120_000;
+/** How long a proxy may take to open a tunnel. undici cannot be told to stop waiting for one. */
+const TUNNEL_TIMEOUT = 10_000;
 
 /** The connection pools of a client: one for each proxy that it has used, and one for none. */
 export class Dispatchers {
   private readonly byProxy = new Map<string, Dispatcher>();
 
   get(proxy: string | URL | undefined): Dispatcher {
-    const key = proxy?.toString() ?? PROXY_VARIABLES.map((name) => process.env[name] ?? '').join(' ');
+    const proxies =
+      proxy === undefined ? ['HTTP_PROXY', 'HTTPS_PROXY'].map(proxyFromEnvironment) : [String(proxy)];
+    const key = proxies.join(' ');
     let dispatcher = this.byProxy.get(key);
     if (!dispatcher) {
-      dispatcher = create(proxy, key.trim() !== '');
+      dispatcher = create(proxies);
       this.byProxy.set(key, dispatcher);
     }
     return dispatcher;
@@ -26,27 +32,54 @@ export class Dispatchers {
   }
 }
 
-function create(proxy: string | URL | undefined, isProxied: boolean): Dispatcher {
-  const { Agent, EnvHttpProxyAgent, Pool, ProxyAgent } = undici();
+export function isProxyUrl(value: unknown): boolean {
+  const url = URL.parse(String(value));
+  return url !== null && /^(?:https?|socks5?):$/.test(url.protocol) && !/%(?![\da-f]{2})/i.test(url.href);
+}
+
+function proxyFromEnvironment(name: string): string {
+  const value = process.env[name.toLowerCase()] || process.env[name] || '';
+  const url = value === '' || value.includes('://') ? value : `http://${value}`;
+  if (url === '' || isProxyUrl(url)) return url;
+  throw new TypeError(`The environment variable ${name} must be an http:, https: or socks5: URL.`);
+}
+
+/** `proxies` is the one that the caller gave, or the environment's two. */
+function create([httpProxy = '', httpsProxy]: readonly string[]): Dispatcher {
+  const { Agent, EnvHttpProxyAgent, ProxyAgent } = undici();
   const options = {
-    // Unlike the agent's own options, a factory also reaches the connections to a proxy.
-    factory: (origin: string | URL, given: Pool.Options) =>
-      new Pool(origin, { ...given, maxHeaderSize: 256 * 1024 }),
+    factory: createPool,
+    clientFactory: (origin: URL, given: object) =>
+      createPool(origin, { ...given, headersTimeout: TUNNEL_TIMEOUT }),
     // Many proxies allow CONNECT to port 443 only, so plain HTTP goes to them as it is.
     proxyTunnel: false,
   };
-  if (proxy !== undefined) return new ProxyAgent({ ...options, uri: String(proxy) });
-  if (!isProxied) return new Agent(options);
-  const fromEnvironment = (name: string) => {
-    const value = process.env[name.toLowerCase()] || process.env[name] || '';
-    const url = value === '' || value.includes('://') ? value : `http://${value}`;
-    if (url !== '' && !URL.canParse(url))
-      throw new TypeError(`The environment variable ${name} is no valid URL.`);
-    return url;
+  if (httpsProxy === undefined) return new ProxyAgent({ ...options, uri: httpProxy });
+  return httpProxy || httpsProxy
+    ? new EnvHttpProxyAgent({ ...options, httpProxy, httpsProxy })
+    : new Agent({ factory: createPool });
+}
+
+/** Unlike an agent's own options, a factory also reaches the connections to a proxy. */
+function createPool(origin: string | URL, given: Pool.Options): Pool {
+  const { buildConnector, Pool } = undici();
+  const connect =
+    typeof given.connect === 'function' ? given.connect : buildConnector({ timeout: CONNECT_TIMEOUT });
+  return new Pool(origin, { ...given, connect: watched(connect), maxHeaderSize: 256 * 1024 });
+}
+
+function watched(connect: buildConnector.connector): buildConnector.connector {
+  return (options, done) => {
+    const pending: unknown = connect(options, (...result) => {
+      result[1]?.ref().prependListener('error', reportReset);
+      done(...result);
+    });
+    // The call's timer keeps the process alive. A connection that the call has given up on must not.
+    (pending as Partial<Socket> | undefined)?.unref?.();
   };
-  return new EnvHttpProxyAgent({
-    ...options,
-    httpProxy: fromEnvironment('HTTP_PROXY'),
-    httpsProxy: fromEnvironment('HTTPS_PROXY'),
-  });
+}
+
+/** undici takes this one code for the regular end of a body without a length, and would deliver half of it. */
+function reportReset(error: NodeJS.ErrnoException): void {
+  if (error.code === 'ECONNRESET') error.code = 'UND_ERR_SOCKET';
 }

@@ -6,7 +6,8 @@ const UNREACHABLE = 'the host cannot be reached. Check the network, or the proxy
 
 /** Failures before any of the request left, in words. */
 const BEFORE_SENDING: Readonly<Record<string, string>> = {
-  ECONNREFUSED: 'the connection was refused. Check the host and the port, and that the server is running',
+  ECONNREFUSED:
+    'the connection was refused. Check the host and the port, and that the server or the proxy is running',
   ENOTFOUND: 'there is no such host. Check its spelling',
   EAI_AGAIN: 'the host name could not be looked up. Check the network',
   EHOSTUNREACH: UNREACHABLE,
@@ -16,7 +17,7 @@ const BEFORE_SENDING: Readonly<Record<string, string>> = {
 const CUT_OFF = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH']);
 
 function codeOf(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : '';
+  return error instanceof Error && 'code' in error && error.code ? String(error.code) : '';
 }
 
 /** Whether the server is certain not to have seen the request. */
@@ -36,7 +37,7 @@ export function transferError(cause: unknown, url: string, timeout: number): Htt
     cause instanceof Corrupt
       ? `the compressed body is cut short or damaged (${detail})`
       : CUT_OFF.has(code)
-        ? 'the connection closed before the response was complete'
+        ? 'the connection closed before the response was complete, or the response is malformed'
         : (BEFORE_SENDING[code] ?? detail);
   return new HttpError('network', `Could not fetch ${url}${code ? ` (${code})` : ''}: ${reason}.`, {
     url,

@@ -1,5 +1,5 @@
 import { HttpError } from '../errors.js';
-import type { Plan, Request } from '../request/plan.js';
+import type { Outgoing, Plan } from '../request/plan.js';
 import { type Head, headerOf } from '../response/head.js';
 import type { Deadline } from './deadline.js';
 import { wasNeverSent } from './failures.js';
@@ -13,7 +13,7 @@ export class Retries {
   private count = 0;
 
   constructor(
-    private readonly request: Request,
+    private readonly request: Outgoing,
     private readonly plan: Plan,
     private readonly deadline: Deadline,
   ) {}
@@ -43,7 +43,7 @@ export class Retries {
   }
 }
 
-export function isSafeToRepeat({ method }: Request): boolean {
+export function isSafeToRepeat({ method }: Outgoing): boolean {
   return method !== 'POST' && method !== 'PATCH';
 }
 

@@ -1,5 +1,6 @@
 import { lazyPackage } from '../../support/lazy.js';
 import { HttpError } from '../errors.js';
+import type { Deadline } from './deadline.js';
 
 type Parse = typeof import('robots-parser').default;
 const robotsParser = lazyPackage<Parse>('robots-parser');
@@ -8,8 +9,14 @@ const robotsParser = lazyPackage<Parse>('robots-parser');
 const KEEP_FILE = 24 * 60 * 60 * 1000;
 const KEEP_FAILURE = 30_000;
 
+/** Gets the file's text: nothing if there is no file, and an error if the server cannot say. */
+type Fetch = (file: URL, signal: AbortSignal) => Promise<string>;
+
 interface Known {
   readonly rules: Promise<ReturnType<Parse>>;
+  readonly abandon: AbortController;
+  /** How many calls wait for the file; `null` once it has come or failed. */
+  waiting: number | null;
   expires: number;
 }
 
@@ -17,24 +24,16 @@ interface Known {
 export class Robots {
   private readonly origins = new Map<string, Known>();
 
-  /**
-   * Throws unless `agent` may fetch the URL, and returns the milliseconds of its `Crawl-delay`.
-   * `fetch` gets the file's text: nothing if there is no file, and an error if the server cannot say.
-   */
-  async check(
-    url: URL,
-    shown: string,
-    agent: string,
-    fetch: (file: URL) => Promise<string>,
-  ): Promise<number> {
+  /** Throws unless `agent` may fetch the URL, and returns the milliseconds of its `Crawl-delay`. */
+  async check(url: URL, shown: string, agent: string, fetch: Fetch, deadline: Deadline): Promise<number> {
     const file = new URL('/robots.txt', url.origin);
     if (url.pathname === file.pathname) return 0;
-    const rules = await this.rulesOf(file, fetch).catch((cause: Error) => {
-      throw new HttpError(
-        'robots',
-        `${shown} counts as disallowed, because its robots.txt is unreachable. ${cause.message}`,
-        { url: shown, cause },
-      );
+    const rules = await this.wait(file, fetch, deadline).catch((cause: Error) => {
+      deadline.signal.throwIfAborted();
+      throw new HttpError('robots', `${cause.message} Without that file, ${shown} counts as disallowed.`, {
+        url: shown,
+        cause,
+      });
     });
     const product = /^[\w-]+/.exec(agent)?.[0];
     if (rules.isDisallowed(withPlainCharacters(url.href), product)) {
@@ -47,16 +46,29 @@ export class Robots {
     return Math.max(rules.getCrawlDelay(product) ?? 0, 0) * 1000;
   }
 
-  private rulesOf(file: URL, fetch: (file: URL) => Promise<string>): Known['rules'] {
+  /** Calls share one fetch, which is given up when the last of them has left. */
+  private async wait(file: URL, fetch: Fetch, deadline: Deadline): Known['rules'] {
     const present = this.origins.get(file.origin);
-    if (present && present.expires > Date.now()) return present.rules;
-    const rules = fetch(file).then((text) => robotsParser()(file.href, withPlainCharacters(text)));
-    const known = { rules, expires: Date.now() + KEEP_FILE };
-    this.origins.set(file.origin, known);
-    rules.catch(() => {
-      known.expires = Date.now() + KEEP_FAILURE;
+    const known = present && present.expires > Date.now() ? present : this.start(file, fetch);
+    if (known.waiting === null) return known.rules;
+    known.waiting++;
+    return deadline.race(known.rules).finally(() => {
+      if (known.waiting === null || --known.waiting > 0) return;
+      this.origins.delete(file.origin);
+      known.abandon.abort();
     });
-    return rules;
+  }
+
+  private start(file: URL, fetch: Fetch): Known {
+    const abandon = new AbortController();
+    const rules = fetch(file, abandon.signal).then((text) =>
+      robotsParser()(file.href, withPlainCharacters(text)),
+    );
+    const known: Known = { rules, abandon, waiting: 0, expires: Number.POSITIVE_INFINITY };
+    const keep = (time: number) => () => Object.assign(known, { waiting: null, expires: Date.now() + time });
+    rules.then(keep(KEEP_FILE), keep(KEEP_FAILURE));
+    this.origins.set(file.origin, known);
+    return known;
   }
 }
 

@@ -28,7 +28,9 @@ export function readMetaparameters(url: string | URL): { address: string; orders
     try {
       if (entry.repeats || !values.has(name)) entry.apply(orders, value, suffix);
     } catch (error) {
-      throw error instanceof Refusal ? refused(name, error.problem, error.cause) : error;
+      // A header written with its colon has its value in the name.
+      const shown = name.replace(/^(\$(?:header|cookie)-[^:]*):.*/s, '$1:');
+      throw error instanceof Refusal ? refused(shown, error.problem, error.cause) : error;
     }
     values.set(name, value);
   }

@@ -1,3 +1,4 @@
+import { trimSpace } from '../../support/strings.js';
 import { TOKEN } from './options.js';
 
 /** These describe the connection and the framing of the body, which are the transport's to choose. */
@@ -22,7 +23,7 @@ export function cookieProblem(name: string, value: string): string | null {
 export function splitCookies(header: string): string[] {
   return header
     .split(';')
-    .map((cookie) => cookie.trim())
+    .map(trimSpace)
     .filter((cookie) => cookie !== '');
 }
 
@@ -39,4 +40,15 @@ export function overrideCookies(others: readonly string[], cookies: readonly str
 /** undici writes a header's characters as single bytes, so text is handed over as its UTF-8 bytes. */
 export function asHeaderBytes(text: string): string {
   return /[^\t -~]/.test(text) ? Buffer.from(text).toString('latin1') : text;
+}
+
+/** Whether one of the caller's headers says nothing secret, and so may go to any origin. */
+export function isPublicHeader(name: string): boolean {
+  return /^(?:user-agent|accept|accept-language)$/i.test(name);
+}
+
+/** Whether the headers meant for `home` may go to `url`: the same origin, or its host after an upgrade to https. */
+export function mayShareHeaders(home: URL, url: URL): boolean {
+  const isUpgrade = home.protocol === 'http:' && url.protocol === 'https:' && url.hostname === home.hostname;
+  return isUpgrade || url.origin === home.origin;
 }

@@ -2,6 +2,7 @@ import type { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import { type Limits, resolveLimits } from '../../limits.js';
 import { checkOptions, is, isRecord, type Rule, type Rules } from '../../support/options.js';
+import { isProxyUrl } from '../network/dispatchers.js';
 
 type FormValue = string | number | boolean | Blob;
 
@@ -85,10 +86,7 @@ export const REQUEST_RULES: Rules<RequestOptions> = {
   signal,
   retries: is.count,
   limits: is.object,
-  proxy: [
-    'a URL such as http://host:8080',
-    (value) => /^(?:https?|socks5?):$/.test(URL.parse(String(value))?.protocol ?? ''),
-  ],
+  proxy: ['a URL such as http://host:8080', isProxyUrl],
   dispatcher: ["one of undici's dispatchers", hasMethod('request')],
 };
 

@@ -4,15 +4,16 @@ import { percentBytes, percentDecode } from '../../support/encodings.js';
 import { sha256 } from '../../support/hash.js';
 import { quote } from '../../support/strings.js';
 import { HttpError } from '../errors.js';
-import { type Body, type Entry, encodeEntries, entriesOf, MULTIPART, URL_ENCODED } from './body.js';
+import type { Body } from './body.js';
 import { readMetaparameters } from './fragment.js';
 import { asHeaderBytes, headerProblem, overrideCookies, splitCookies } from './headers.js';
 import type { Orders } from './metaparameters.js';
 import type { RequestOptions } from './options.js';
+import { bodyOf, hasBody, hasOrderedBody } from './payload.js';
 import { Secrets } from './secrets.js';
 
 /** One request on the wire. A call makes several: redirects, refreshes, a form press. */
-export interface Request {
+export interface Outgoing {
   readonly url: URL;
   readonly method: string;
   readonly body: Body | null;
@@ -24,12 +25,14 @@ export interface Request {
 
 /** All that one call is to do. */
 export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher'> {
-  readonly request: Request;
+  readonly request: Outgoing;
   readonly orders: Orders;
   /** The caller's headers by lower-case name, and cookies as `name=value`. They are for the origin of `home` alone. */
   readonly headers: ReadonlyMap<string, string>;
   readonly cookies: readonly string[];
   readonly home: URL;
+  /** The header for the credentials that the URL had, if any. */
+  readonly credentials: Readonly<Record<string, string>>;
   readonly timeout: number;
   readonly retries: number;
   /** Whether the call itself asked for retries, which a POST or PATCH needs. */
@@ -39,7 +42,7 @@ export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher'> {
   readonly secrets: Secrets;
 }
 
-const DEFAULT_TIMEOUT = 30_000;
+export const DEFAULT_TIMEOUT = 30_000;
 const DEFAULT_RETRIES = 2;
 
 /** Turns a URL and options into a plan. It sends nothing, and changes nothing. */
@@ -49,20 +52,16 @@ export async function planCall(
   client: RequestOptions,
 ): Promise<Plan> {
   const { address, orders } = readMetaparameters(target);
-  const url = parseTarget(address);
+  const url = parseTarget(address, String(target));
   const secrets = new Secrets();
   for (const [name, value] of orders.jsonQuery) setParameter(url, name, String(value));
   for (const [name, value] of orders.formFields) secrets.addField(name, value);
   secrets.add(percentDecode(url.password));
 
+  const credentials = takeCredentials(url);
   const headers = new Map<string, string>();
   let cookies: string[] = [];
-  for (const [name, value] of [
-    ...headersOf(client),
-    ...takeCredentials(url),
-    ...headersOf(call),
-    ...orders.headers,
-  ]) {
+  for (const [name, value] of [...headersOf(client), ...credentials, ...headersOf(call), ...orders.headers]) {
     if (name.toLowerCase() === 'cookie')
       cookies = overrideCookies(cookies, splitCookies(asHeaderBytes(value)));
     else headers.set(name.toLowerCase(), asHeaderBytes(value));
@@ -72,10 +71,18 @@ export async function planCall(
   for (const cookie of cookies) secrets.add(cookie.slice(cookie.indexOf('=') + 1));
 
   const payload = await bodyOf(orders, hasBody(call) ? call : client, secrets);
-  const body = payload && { ...payload, type: headers.get('content-type') ?? payload.type };
+  // A client's default type is for its JSON or raw bodies. Form fields are what they are, unless the call says otherwise.
+  const isTypedByCall = [...headersOf(call), ...orders.headers].some(
+    ([name]) => name.toLowerCase() === 'content-type',
+  );
+  const statedType = payload?.isForm && !isTypedByCall ? undefined : headers.get('content-type');
+  const body = payload && { bytes: payload.bytes, type: statedType ?? payload.type };
   if (body) headers.delete('content-type');
   headers.delete('content-length');
-  const method = (orders.method ?? call.method ?? client.method ?? (body ? 'POST' : 'GET')).toUpperCase();
+  const chosen = (call.method ?? client.method)?.toUpperCase();
+  const yieldsToBody =
+    chosen === undefined || (chosen === 'GET' && (hasOrderedBody(orders) || call.method === undefined));
+  const method = orders.method?.toUpperCase() ?? (body && yieldsToBody ? 'POST' : (chosen ?? 'GET'));
   const { proxy, dispatcher } = (call.proxy ?? call.dispatcher) ? call : client;
   return {
     request: { url, method, body },
@@ -83,6 +90,7 @@ export async function planCall(
     headers,
     cookies,
     home: url,
+    credentials: Object.fromEntries(credentials),
     timeout: orders.timeout ?? call.timeout ?? client.timeout ?? DEFAULT_TIMEOUT,
     retries: call.retries ?? client.retries ?? DEFAULT_RETRIES,
     retriesAnyMethod: call.retries !== undefined,
@@ -118,13 +126,14 @@ export function takeCredentials(url: URL): [name: string, value: string][] {
   return [['authorization', `Basic ${basic}`]];
 }
 
-function parseTarget(address: string): URL {
+/** `written` still has its fragment, since a `#` in a password would hide the `@` that marks it. */
+function parseTarget(address: string, written: string): URL {
   const url = URL.parse(address);
   if (url && isFetchable(url)) return url;
-  const shown = address.replace(/[?#].*/s, '').replace(/^([^/]*\/\/)?.*@/s, '$1');
+  const shown = written.replace(/^([^/]*\/\/)?[^/]*@/s, '$1').replace(/[?#].*/s, '');
   throw new HttpError(
     'network',
-    `Cannot fetch ${quote(shown, 200)}: only absolute http: and https: URLs are fetched.`,
+    `Cannot fetch ${quote(shown, 200)}: it is malformed, or no absolute http: or https: URL.`,
     { url: shown },
   );
 }
@@ -137,7 +146,7 @@ function setParameter(url: URL, name: string, value: string): void {
   url.search = [...others, `${encodeURIComponent(name)}=${encodeURIComponent(value)}`].join('&');
 }
 
-function headersOf({ headers = {} }: RequestOptions): [name: string, value: string][] {
+export function headersOf({ headers = {} }: RequestOptions): [name: string, value: string][] {
   const pairs: [string, string][] =
     Symbol.iterator in headers ? [...(headers as Headers)] : Object.entries(headers);
   for (const [name, value] of pairs) {
@@ -145,36 +154,4 @@ function headersOf({ headers = {} }: RequestOptions): [name: string, value: stri
     if (problem) throw new TypeError(`The header ${quote(name.replace(/[:\s].*/s, ''))} ${problem}.`);
   }
   return pairs;
-}
-
-function hasBody({ form, json, body }: RequestOptions): boolean {
-  return form !== undefined || json !== undefined || body !== undefined;
-}
-
-async function bodyOf(orders: Orders, options: RequestOptions, secrets: Secrets): Promise<Body | null> {
-  const ordered =
-    orders.postFields.length > 0 || orders.jsonBody !== undefined || orders.rawBody !== undefined;
-  const json = ordered ? orders.jsonBody?.toString() : JSON.stringify(options.json);
-  if (json !== undefined) {
-    JSON.parse(json, (_, value) => secrets.add(value));
-    return { type: 'application/json', bytes: Buffer.from(json) };
-  }
-  const raw = ordered ? orders.rawBody : options.body;
-  if (typeof raw === 'string')
-    for (const value of [raw, ...new URLSearchParams(raw).values()]) secrets.add(value);
-  if (raw !== undefined)
-    return {
-      type: typeof raw === 'string' ? URL_ENCODED : 'application/octet-stream',
-      bytes: Buffer.from(raw),
-    };
-  if (!ordered && options.form === undefined) return null;
-
-  const overridden = new Set(orders.postFields.map(([name]) => name));
-  const entries: Entry[] = [
-    ...entriesOf(options.form ?? {}).filter(([name]) => !overridden.has(name)),
-    ...orders.postFields,
-  ];
-  for (const [, value] of entries) secrets.add(value);
-  const hasUpload = entries.some(([, value]) => typeof value !== 'string');
-  return encodeEntries(entries, hasUpload ? MULTIPART : URL_ENCODED);
 }

@@ -1,7 +1,7 @@
 import type { Node } from '../../dom/node.js';
 import { elementsNamed } from '../../dom/walk.js';
 import { hasWord } from '../../support/strings.js';
-import type { Request } from './plan.js';
+import type { Outgoing } from './plan.js';
 
 type Detail = 'url' | 'origin' | null;
 
@@ -17,8 +17,8 @@ const POLICIES: Readonly<Record<string, readonly [same: Detail, other: Detail, d
   'unsafe-url': ['url', 'url', 'url'],
 };
 
-/** The referrer of a request that a form, a link or a refresh makes. */
-export function referrerOf(source: Node): Request['referrer'] {
+/** The referrer of a request that a form or a link makes. */
+export function referrerOf(source: Node): Outgoing['referrer'] {
   const { tree } = source;
   if (!tree.page.url?.protocol.startsWith('http')) return undefined;
   const stated = [
@@ -36,7 +36,7 @@ export function referrerOf(source: Node): Request['referrer'] {
 }
 
 /** `Referer` and `Origin`, as a browser sends them. */
-export function referrerHeaders({ url, method, referrer }: Request): Record<string, string> {
+export function referrerHeaders({ url, method, referrer }: Outgoing): Record<string, string> {
   if (!referrer) return {};
   const from = referrer.url;
   const isDowngrade = from.protocol === 'https:' && url.protocol !== 'https:';

@@ -8,9 +8,11 @@ const SHORTEST_SECRET = 4;
 export class Secrets {
   private readonly fieldNames = new Set<string>();
   private readonly values = new Set<string>();
+  private spellings: string[] | null = null;
 
   add(value: unknown): void {
     if (typeof value === 'string' && value.length >= SHORTEST_SECRET) this.values.add(value);
+    this.spellings = null;
   }
 
   addField(name: string, value: unknown): void {
@@ -18,29 +20,38 @@ export class Secrets {
     this.add(value);
   }
 
-  /** A URL without credentials or fragment, and with form values masked: a GET form puts them in the query. */
+  /** Takes over the secrets that stand in the URL of an earlier call's page. */
+  inherit(earlier: Secrets, url: URL): void {
+    for (const [name, value] of url.searchParams)
+      if (earlier.isSecret(name, value)) this.addField(name, value);
+  }
+
+  /** A URL without credentials or fragment, and with secret parameters masked: a GET form puts them in the query. */
   show(url: URL): string {
-    const query = url.search.replace(/(?<=[?&])([^&=]*)=([^&]*)/g, (pair, name: string, value: string) => {
-      const decode = (text: string) => percentDecode(text.replaceAll('+', ' '));
-      const holdsSecret = [decode(value), decode(decode(value))].some((text) => this.mask(text) !== text);
-      return holdsSecret || this.fieldNames.has(decode(name)) ? `${name}=${MASK}` : pair;
-    });
-    return `${url.protocol}${url.host ? `//${url.host}` : ''}${url.pathname}${query}`;
+    const decode = (text: string) => percentDecode(text.replaceAll('+', ' '));
+    const maskPair = (pair: string, name: string, value: string) =>
+      this.isSecret(decode(name), decode(value)) ? `${name}=${MASK}` : pair;
+    const path = url.pathname.replace(/(?<=;)([^;/=]*)=([^;/]*)/g, maskPair);
+    return url.origin + path + url.search.replace(/(?<=^\?|&)([^&=]*)=([^&]*)/g, maskPair);
   }
 
   /** Text from a page, which may repeat what it was sent: as it is, from a URL, or in quotes. */
   mask(text: string): string {
-    let masked = text;
-    for (const value of [...this.values].sort((a, b) => b.length - a.length)) {
-      const inForm = new URLSearchParams({ '': value }).toString().slice(1);
-      const spellings = [
-        value,
-        inForm,
-        encodeURIComponent(value.toWellFormed()),
-        JSON.stringify(value).slice(1, -1),
-      ];
-      for (const spelling of spellings) masked = masked.replaceAll(spelling, MASK);
-    }
-    return masked;
+    this.spellings ??= [...new Set([...this.values].flatMap(spellingsOf))].sort(
+      (a, b) => b.length - a.length,
+    );
+    return this.spellings.reduce((masked, spelling) => masked.replaceAll(spelling, MASK), text);
   }
+
+  private isSecret(name: string, value: string): boolean {
+    if (this.fieldNames.has(name)) return true;
+    const decoded = percentDecode(value);
+    for (const secret of this.values) if (value.includes(secret) || decoded.includes(secret)) return true;
+    return false;
+  }
+}
+
+function spellingsOf(value: string): string[] {
+  const inForm = new URLSearchParams({ '': value }).toString().slice(1);
+  return [value, inForm, encodeURIComponent(value.toWellFormed()), JSON.stringify(value).slice(1, -1)];
 }

@@ -121,8 +121,7 @@ export abstract class Content {
   private tryJson(): Node | null {
     try {
       const root = this.json();
-      const isLoose = this.declaredKind !== 'text' || !/script/.test(this.type);
-      return isLoose && selectFirst(root, '[json-kind=expression]') ? null : root;
+      return /script/.test(this.type) || !selectFirst(root, '[json-kind=expression]') ? root : null;
     } catch (error) {
       if (error instanceof ParseError) return null;
       throw error;

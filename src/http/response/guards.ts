@@ -46,7 +46,8 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
   // An error page has seldom the form that a token or a wrapper expects, so it is first looked at as it is.
   if (orders.errorSelectors.length > 0) checkForErrors(reply.anyDocument);
   if (status >= 400) throw statusError(reply, secrets);
-  if (orders.forbidHtml && reply.kind === 'html') {
+  const isEmptyPage = reply.type === 'text/html' && reply.received.bytes.length === 0;
+  if (orders.forbidHtml && (reply.kind === 'html' || isEmptyPage)) {
     throw failed(
       '$forbid-html',
       reply.document,
@@ -55,7 +56,7 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
   }
   if (!hasSelectorGuards(orders)) return;
 
-  const page = reply.root;
+  const page = reply.kind === 'binary' ? reply.anyDocument : reply.root;
   if (page !== reply.anyDocument) checkForErrors(page);
   for (const selector of orders.forbidden) {
     const match = selectFirst(page, selector);

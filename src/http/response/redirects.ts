@@ -5,7 +5,7 @@ import { parseForeignUrl, resolveUrl, withoutFragment } from '../../dom/urls.js'
 import { elementsNamed } from '../../dom/walk.js';
 import { readHtml } from '../../parse/html/read.js';
 import { HttpError } from '../errors.js';
-import { isFetchable, type Request } from '../request/plan.js';
+import { isFetchable, type Outgoing } from '../request/plan.js';
 import { escapeRawBytes, headerOf, isRedirect } from './head.js';
 import type { Reply } from './reply.js';
 
@@ -13,9 +13,10 @@ const LONGEST_REFRESH_DELAY = 10;
 /** The HTML standard's "shared declarative refresh steps". */
 const REFRESH =
   /^\s*(?=[\d.])(\d*)[\d.]*(?=[\s;,])\s*(?:[;,]\s*)?(?:url\s*=\s*)?(?:'([^']*)|"([^"]*)|(.*))/is;
-const NOSCRIPT = /<noscript[\s>].*?(?:<\/noscript|$)/gis;
+/** A `noscript` element, or something in which one would be mere text. */
+const NOSCRIPT = /<!--.*?(?:-->|$)|<(script|noscript)[\s>].*?(?:<\/\1|$)/gis;
 
-export function nextRequest(reply: Reply, followNoscript: boolean): Request | null {
+export function nextRequest(reply: Reply, followNoscript: boolean): Outgoing | null {
   if (isRedirect(reply.received)) return redirected(reply);
   if (reply.received.status >= 400) return null;
   const from = reply.request.url;
@@ -25,7 +26,7 @@ export function nextRequest(reply: Reply, followNoscript: boolean): Request | nu
   return { url, method: 'GET', body: null, headers: reply.request.headers };
 }
 
-function redirected({ request, received, shownUrl }: Reply): Request {
+function redirected({ request, received, shownUrl }: Reply): Outgoing {
   const location = escapeRawBytes(headerOf(received, 'location') as string);
   const url = parseForeignUrl(location, request.url);
   if (!url || !isFetchable(url)) {
@@ -55,7 +56,9 @@ function metaRefresh(reply: Reply, followNoscript: boolean): URL | null {
   // Looking at the text first spares `getString` a parse.
   if (reply.kind !== 'html' || !/http-equiv\s*=\s*["']?\s*refresh/i.test(reply.text)) return null;
   // An image ends a `noscript` in the head early, so only the source can tell what was written inside one.
-  const text = followNoscript ? reply.text : reply.text.replace(NOSCRIPT, '<noscript></noscript');
+  const text = followNoscript
+    ? reply.text
+    : reply.text.replace(NOSCRIPT, (whole) => (/^<no/i.test(whole) ? '<noscript></noscript' : whole));
   const page: Node = text === reply.text ? reply.document : readHtml(text, reply.document.tree.page);
   for (const meta of elementsNamed(page.tree, 'meta')) {
     const isRefresh = meta.attribute('http-equiv')?.trim().toLowerCase() === 'refresh';

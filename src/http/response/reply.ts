@@ -2,7 +2,7 @@ import type { Page } from '../../dom/page.js';
 import { pageUrl } from '../../dom/urls.js';
 import type { Stored } from '../network/cache.js';
 import type { Orders } from '../request/metaparameters.js';
-import type { Plan, Request } from '../request/plan.js';
+import type { Outgoing, Plan } from '../request/plan.js';
 import { Content } from './content.js';
 import { headerOf } from './head.js';
 
@@ -13,10 +13,13 @@ export interface Received extends Stored {
   readonly fromCache: boolean;
 }
 
+/** For each fetched page, what a press on it must know of the call that got it. */
+export const provenance = new WeakMap<Page, Pick<Plan, 'home' | 'credentials' | 'secrets'>>();
+
 /** The content of a response, with the request that led to it. */
 export class Reply extends Content {
   constructor(
-    readonly request: Request,
+    readonly request: Outgoing,
     readonly received: Received,
     orders: Orders,
     private readonly plan: Plan,
@@ -26,8 +29,8 @@ export class Reply extends Content {
 
   protected page(encoding: string): Page {
     const { status, headers, fromCache, retrievedAt } = this.received;
-    const { limits, secrets } = this.plan;
-    return {
+    const { limits, secrets, home, credentials } = this.plan;
+    const page = {
       url: pageUrl(this.request.url),
       // Bound, since a closure made here would keep the body's bytes alive for as long as the page.
       discretion: { url: this.shownUrl, mask: secrets.mask.bind(secrets) },
@@ -35,5 +38,7 @@ export class Reply extends Content {
       limits,
       response: { status, headers, encoding, fromCache, retrievedAt },
     };
+    provenance.set(page, { home, credentials, secrets });
+    return page;
   }
 }

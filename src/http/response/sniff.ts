@@ -6,7 +6,7 @@ export type BodyKind = 'html' | 'xml' | 'json' | 'text' | 'binary';
 export const SNIFFED_BYTES = 1024;
 
 const SIGNATURES =
-  /^(?:%PDF-|\x89PNG|GIF8[79]a|\xff\xd8\xff|PK\p{Cc}{2}|RIFF.{4}(?:WEBP|WAVE|AVI )|OggS\0|.{4}ftyp)/su;
+  /^(?:%PDF-|\x89PNG|GIF8[79]a|\xff\xd8\xff|PK\p{Cc}{2}|RIFF.{4}(?:WEBP|WAVE|AVI )|OggS\0|\0\0..ftyp)/su;
 /** The control characters that text does not have: all but tab, line ends, form feed and escape. */
 const BINARY_BYTE = /[^\t\n\f\r -\xff]/g;
 const MEDIA_TYPE = /^(?:image|audio|video|font)\/|^application\/(?:pdf|zip|x-tar|vnd\.openxmlformats)/;
