@@ -37,9 +37,10 @@ export function scaling() {
     for (const selector of SELECTORS) {
       const timePerPage = (count, copies) => {
         const pages = Array.from({ length: copies }, () => parseHtml(markup(count)));
+        globalThis.gc(); // Or the query pays for the parser's garbage.
         return timed(() => pages.map((page) => page.findAll(selector))) / copies;
       };
-      const rounds = Array.from({ length: 3 }, () => [timePerPage(size, 10), timePerPage(size * 10, 1)]);
+      const rounds = Array.from({ length: 5 }, () => [timePerPage(size, 10), timePerPage(size * 10, 1)]);
       const [small, large] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
       const figures = [`${(large / small).toFixed(1)}x`, small.toFixed(1), large.toFixed(1)];
       console.log(`${figures.map((figure) => figure.padStart(8)).join('')}  ${selector}`);

@@ -1,6 +1,5 @@
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
-import { View } from '../../dom/views.js';
 import { remembered } from '../../dom/walk.js';
 import { compileTest } from '../predicates.js';
 import { filter, type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
@@ -20,35 +19,39 @@ function placeAmongElements(node: Node): Place {
   return node;
 }
 
-type Places = Map<Node, Place | null>;
+/** For each element of a parent, its place among those with the same label. One labelled `null` has no place. */
+type Places = readonly (Place | null)[];
 
-/** Places among siblings of one name depend on no query, so the document keeps them. A group is new each time. */
-const typePlaces = remembered((_owner: object): Places => new Map());
-const placeAmongType = placeAmong(
-  (node) => node.name,
-  (node) => typePlaces(node instanceof View ? (node.parent instanceof View ? node.parent : node) : node.tree),
-);
+function placesBy(label: (sibling: Node) => string | null, siblings: readonly Node[]): Places {
+  const counts = new Map<string | null, number>();
+  const labels = siblings.map(label);
+  const positions = labels.map((name) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) as number);
+  return labels.map((name, index) =>
+    name === null ? null : { position: positions[index] as number, siblingCount: counts.get(name) as number },
+  );
+}
 
-/** Finds a node's place among the siblings with the same label. One labelled `null` has no place. */
-function placeAmong(
-  label: (node: Node, run: Run) => string | null,
-  memory: (node: Node, run: Run) => Places,
-) {
-  return (node: Node, run: Run): Place | null => {
-    const known = memory(node, run);
-    if (!known.has(node)) {
-      const alike = new Map<string | null, Node[]>();
-      for (const sibling of siblingsOf(node)) {
-        const name = label(sibling, run);
-        if (!alike.get(name)?.push(sibling)) alike.set(name, [sibling]);
-      }
-      for (const [name, members] of alike) {
-        members.forEach((member, index) => {
-          known.set(member, name === null ? null : { position: index + 1, siblingCount: members.length });
-        });
-      }
-    }
-    return known.get(node) ?? null;
+/** Places among siblings of one name depend on no query, so they last as long as the parent. */
+const placesByName = remembered((parent: Node) => placesBy((sibling) => sibling.name, parent.children));
+
+function placeAmongType(node: Node): Place | null {
+  const { position, siblingCount } = placeAmongElements(node);
+  return siblingCount === 1 ? node : (placesByName(node.parent as Node)[position - 1] ?? null);
+}
+
+function placeAmongMatches(test: Test): (node: Node, run: Run) => Place | null {
+  const byParent = () => new Map<Node, Places>();
+  return (node, run) => {
+    const { position, siblingCount } = placeAmongElements(node);
+    if (siblingCount === 1) return test(node, run) ? node : null;
+    const known = run.memory(byParent);
+    const parent = node.parent as Node;
+    if (!known.has(parent))
+      known.set(
+        parent,
+        placesBy((sibling) => (test(sibling, run) ? '' : null), parent.children),
+      );
+    return known.get(parent)?.[position - 1] ?? null;
   };
 }
 
@@ -73,14 +76,6 @@ function nth(siblings: 'child' | 'type', from: 'start' | 'end'): Pseudo {
       costly: true,
     };
   });
-}
-
-function placeAmongMatches(test: Test) {
-  const places = (): Places => new Map();
-  return placeAmong(
-    (node, run) => (test(node, run) ? '' : null),
-    (_, run) => run.memory(places),
-  );
 }
 
 function isEmpty(node: Node): boolean {
