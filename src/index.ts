@@ -9,10 +9,11 @@ export { ExtractionError, LimitError, ParseError, SelectorError, ShamanError } f
 export { type Client, createClient } from './http/client.js';
 export { GuardError, HttpError, MetaparameterError } from './http/errors.js';
 export { getHtml, getJson, getString } from './http/fetch.js';
-export type { PaginateOptions, SubmitOptions } from './http/navigate.js';
+export type { PaginateOptions } from './http/paginate.js';
 export { withMetaparameters } from './http/request/fragment.js';
 export type { CacheOptions, ClientOptions, FormFields, RequestOptions } from './http/request/options.js';
 export { disableWebCache, enableWebCache } from './http/session.js';
+export type { SubmitOptions } from './http/submit.js';
 export type { Limits } from './limits.js';
 export { HtmlNode } from './page/html-node.js';
 export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';

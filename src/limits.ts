@@ -23,7 +23,9 @@ export const DEFAULT_LIMITS: ResolvedLimits = {
 };
 
 export const MAX_SELECTOR_DEPTH = 64;
-/** Steps in a row, those of enclosing selectors included. Matchers call each other, so this bounds the stack. */
+/**
+ * Steps in a row, those of enclosing selectors included. Matchers call each other, so this bounds the stack.
+ */
 export const MAX_SELECTOR_STEPS = 1000;
 export const MAX_SELECTOR_STRING = 4096;
 export const MAX_CACHED_SELECTORS = 1000;
@@ -45,7 +47,10 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
   };
 }
 
-/** A node takes about 100 bytes while HTML is parsed, so this keeps any page that the default admits within a 1 GB heap. */
+/**
+ * A node takes about 100 bytes while HTML is parsed, so this keeps any page that the default admits within a
+ * 1 GB heap.
+ */
 export function maxHtmlNodes({ maxBytes }: ResolvedLimits): number {
   return Math.floor(Math.max(maxBytes, DEFAULT_LIMITS.maxBytes) / 16);
 }

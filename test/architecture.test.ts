@@ -35,8 +35,9 @@ test('no import, of types either, is part of a cycle', () => {
   const remaining = new Map(files.map((file) => [file, importsOf(file)]));
   for (let size = -1; size !== remaining.size; ) {
     size = remaining.size;
-    for (const [file, imports] of remaining)
+    for (const [file, imports] of remaining) {
       if (!imports.some((target) => remaining.has(target))) remaining.delete(file);
+    }
   }
   expect([...remaining.keys()]).toEqual([]);
 });

@@ -36,8 +36,9 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
       ? Exit.NoResult
       : Exit.Success;
   }
-  if (path === undefined)
+  if (path === undefined) {
     throw new UsageError('Give a recipe, as in: shaman-ts crawl recipe.json. See --help.');
+  }
   const recipe = await readData<Recipe>(path, signal);
   const fields = () => Object.assign({}, ...Object.values(recipe.pages).map((page) => page.extract));
 
@@ -61,7 +62,10 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
   return stored ? Exit.Success : Exit.NoResult;
 }
 
-/** Records go to standard output, and failures to standard error. `fields` is asked once the recipe has been checked. */
+/**
+ * Records go to standard output, and failures to standard error. `fields` is asked once the recipe has been
+ * checked.
+ */
 async function report(
   results: AsyncIterable<CrawlResult>,
   fields: () => Record<string, unknown>,

@@ -10,8 +10,9 @@ import { decompress, isGzip } from '../http/network/decompress.js';
 import { Source } from '../http/network/source.js';
 import { Orders } from '../http/request/metaparameters.js';
 import { Content } from '../http/response/content.js';
+import { limited } from '../http/response/incoming.js';
 import { startOf } from '../http/response/sniff.js';
-import { DEFAULT_LIMITS, tooLarge } from '../limits.js';
+import { DEFAULT_LIMITS } from '../limits.js';
 import { type HtmlNode, handleOf } from '../page/html-node.js';
 import { parseJson } from '../page/parse.js';
 import { hasCode } from '../support/files.js';
@@ -62,8 +63,9 @@ export async function readData<Data>(path: string, signal: AbortSignal): Promise
   try {
     const root = parseJson(await readBytes(path, signal));
     const expression = root.tryGetValue('[json-kind=expression]');
-    if (expression)
+    if (expression) {
       throw new UsageError(`In ${path}: ${expression} is no JSON value. Write it as a string, in quotes.`);
+    }
     return root.getJson<Data>();
   } catch (error) {
     throw error instanceof ParseError ? new UsageError(`In ${path}: ${error.message}`) : error;
@@ -81,14 +83,11 @@ function typeOf(path: string, start: string): string {
 async function readBytes(path: string, signal: AbortSignal): Promise<Buffer> {
   const raw = new Source(addAbortSignal(signal, path === '-' ? process.stdin : createReadStream(path)));
   try {
-    const bytes = await decompress(raw, isGzip(await raw.peek(3)) ? ['gzip'] : []).take(
-      DEFAULT_LIMITS.maxBytes + 1,
-    );
-    if (bytes.length > DEFAULT_LIMITS.maxBytes) throw tooLarge(DEFAULT_LIMITS);
-    return bytes;
+    return await limited(decompress(raw, isGzip(await raw.peek(3)) ? ['gzip'] : []), DEFAULT_LIMITS);
   } catch (error) {
-    if (hasCode(error, 'ENOENT'))
+    if (hasCode(error, 'ENOENT')) {
       throw new UsageError(`There is no file ${path}. A URL must begin with http:// or https://.`);
+    }
     throw hasCode(error, 'EISDIR', 'EACCES')
       ? new UsageError(`Cannot read ${path}: ${(error as Error).message}`)
       : error;

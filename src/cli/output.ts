@@ -28,8 +28,9 @@ export class Output {
   /** Writes lines as they are, and waits while the reader is behind. */
   async print(text: string): Promise<void> {
     if (process.stdout.isTTY) status.clear();
-    if (!process.stdout.write(`${harmless(text)}\n`))
+    if (!process.stdout.write(`${harmless(text)}\n`)) {
       await once(process.stdout, 'drain', { signal: this.signal });
+    }
   }
 
   private line(value: unknown): string {

@@ -46,7 +46,9 @@ const MODES = [
   ['--extract <schema.json>', 'print a record for the page, or for each match'],
 ] as const;
 
-/** Parses the arguments and runs the command. Wrong usage, `--help` and `--version` throw a `CommanderError`. */
+/**
+ * Parses the arguments and runs the command. Wrong usage, `--help` and `--version` throw a `CommanderError`.
+ */
 export async function runProgram(args: readonly string[], signal: AbortSignal): Promise<Exit | undefined> {
   let exit: Exit | undefined;
   const program = new Command('shaman-ts')

@@ -38,8 +38,9 @@ export async function query(
   if (selector === undefined && flags.extract === undefined && !flags.table && !flags.json) {
     throw new UsageError("Give a selector after the page, as in: shaman-ts page.html 'h1'. See --help.");
   }
-  if (source === '-' && flags.extract === '-')
+  if (source === '-' && flags.extract === '-') {
     throw new UsageError('The page and the schema cannot both come from standard input.');
+  }
   const wanted = selector ?? (flags.table ? 'table' : undefined);
   if (wanted !== undefined) compile(wanted);
   const read = await readerFor(flags, signal);

@@ -1,4 +1,6 @@
-/** Page text stays text: a control character, which a terminal would obey, becomes an escape such as `\u001b`. */
+/**
+ * Page text stays text: a control character, which a terminal would obey, becomes an escape such as `\u001b`.
+ */
 export function harmless(text: string): string {
   return text.replace(/[^\t\n\P{Cc}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -12,8 +14,9 @@ class StatusLine {
   private drawnAt = 0;
 
   show(fraction: number | null, text: string): void {
-    if (!process.stderr.isTTY || (this.text !== '' && performance.now() - this.drawnAt < REDRAW_INTERVAL))
+    if (!process.stderr.isTTY || (this.text !== '' && performance.now() - this.drawnAt < REDRAW_INTERVAL)) {
       return;
+    }
     const filled = Math.round(Math.min(fraction ?? 0, 1) * BAR_WIDTH);
     const bar = fraction === null ? '' : `[${'='.repeat(filled).padEnd(BAR_WIDTH)}] `;
     this.text = harmless(bar + text).slice(0, (process.stderr.columns || 80) - 1);

@@ -17,7 +17,10 @@ export function crawl<const R extends Recipe>(
   ) as AsyncGenerator<CrawlResult<R>, void>;
 }
 
-/** The in-process queue, first in and first out. All that it keeps of a finished page is the key. */
+/**
+ * The in-process queue, first in and first out. All that it keeps of a finished page is the key and how it
+ * ended.
+ */
 class LocalQueue implements Ledger {
   private readonly pages = new Map<string, Standing>();
   private current: Task[] = [];
@@ -80,8 +83,9 @@ class LocalQueue implements Ledger {
 
   private add(tasks: readonly Task[]): void {
     for (const task of tasks) {
-      if (this.pages.has(task.key) || this.added >= (this.options.maxPages ?? Number.POSITIVE_INFINITY))
+      if (this.pages.has(task.key) || this.added >= (this.options.maxPages ?? Number.POSITIVE_INFINITY)) {
         continue;
+      }
       this.pages.set(task.key, { queuedAs: task.kind });
       this.later.push(task);
       this.added++;

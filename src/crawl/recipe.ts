@@ -18,11 +18,16 @@ export interface Recipe {
   readonly start: Readonly<Record<string, string>>;
   /** The kinds of page, by name. */
   readonly pages: Readonly<Record<string, PageRecipe>>;
-  /** Hosts to crawl besides those of `start`: `a.example`, `a.example:8080`, or `*.a.example` for subdomains. */
+  /**
+   * Hosts to crawl besides those of `start`: `a.example`, `a.example:8080`, or `*.a.example` for subdomains.
+   */
   readonly hosts?: readonly string[];
 }
 
-/** A recipe in which an unknown option or kind of page is a type error. A generic wrapper of `crawl` takes this. */
+/**
+ * A recipe in which an unknown option or kind of page is a type error. A generic wrapper of `crawl` takes
+ * this.
+ */
 export type CheckedRecipe<R extends Recipe> = R & {
   [Option in keyof R]: Option extends 'pages'
     ? { [Kind in keyof R['pages']]: CheckedPage<R['pages'][Kind], keyof R['pages']> }
@@ -41,7 +46,9 @@ type CheckedPage<P, Kinds> = {
 
 type CheckedKinds<Links, Kinds> = { [Key in keyof Links]: string extends Links[Key] ? unknown : Kinds };
 
-/** What a crawl yields for a page: its record, or why it failed. Test `error`, and then `kind`, to narrow it. */
+/**
+ * What a crawl yields for a page: its record, or why it failed. Test `error`, and then `kind`, to narrow it.
+ */
 export type CrawlResult<R extends Recipe = Recipe> =
   | { [Kind in keyof R['pages'] & string]: Success<Kind, R['pages'][Kind]['extract']> }[keyof R['pages'] &
       string]
@@ -81,8 +88,9 @@ export function compileRecipe(recipe: Recipe): Map<string, PageKind> {
     throw new TypeError(`In ${where}, "${kind}" is no kind of page that the recipe's "pages" has.${advice}`);
   };
   for (const kind of Object.values(start)) checkKind(kind, 'start');
-  if (!Object.keys(start).every((url) => /^\s*https?:\/\//i.test(url)))
+  if (!Object.keys(start).every((url) => /^\s*https?:\/\//i.test(url))) {
     throw new TypeError('Each URL in "start" must begin with http:// or https://.');
+  }
   return new Map(
     Object.entries(pages).map(([name, page]) => {
       checkOptions(`pages.${name}`, page, PAGE_RULES);

@@ -12,7 +12,10 @@ import { type CrawlResult, compileRecipe, type PageKind, type Recipe } from './r
 
 /** A page to visit. It travels as JSON. */
 export interface Task {
-  /** The URL without its fragment, or a hash for a start request that is more than that: it may hold a password. */
+  /**
+   * The URL without its fragment, or a hash for a start request that is more than that: it may hold a
+   * password.
+   */
   readonly key: string;
   readonly kind: string;
 }
@@ -94,8 +97,8 @@ export class Visitor {
     let page = task;
     let release = await this.hold(task.key);
 
-    // A redirect takes over the page that it leads to, as the kind that it is queued as. It stops only at one that
-    // is done, since many pages may pass through one address and come back.
+    // A redirect takes over the page that it leads to, as the kind that it is queued as. It stops only at one
+    // that is done, since many pages may pass through one address and come back.
     const onRedirect = async (target: URL) => {
       this.checkHost(target, plan);
       if (!URL.canParse(task.key)) return; // What a POST leads to depends on it, and is that task's alone.

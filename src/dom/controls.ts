@@ -44,7 +44,10 @@ export function canBeDisabled(node: Node): boolean {
   return node.kind === Kind.Html && DISABLEABLE.has(node.name);
 }
 
-/** Whether a control is disabled: by itself, its `optgroup` or `select`, or a `fieldset` outside the first legend. */
+/**
+ * Whether a control is disabled: by itself, its `optgroup` or `select`, or a `fieldset` outside the first
+ * legend.
+ */
 export function isDisabled(node: Node): boolean {
   if (!canBeDisabled(node)) return false;
   if (node.has('disabled')) return true;
@@ -88,7 +91,7 @@ const overruledRadios = remembered((tree: Tree): Set<number> => {
   return overruled;
 });
 
-export function optionsOf(select: Node): Node[] {
+function optionsOf(select: Node): Node[] {
   const options: Node[] = [];
   walk(select, (node) => {
     if (node.is('option')) options.push(node);

@@ -36,14 +36,15 @@ function serialize(nodes: readonly Node[]): string {
   let markup = '';
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === 'string') markup += next;
-    else if (next.kind === Kind.Text)
+    else if (next.kind === Kind.Text) {
       markup += isUnescaped(next) ? next.data : escapeIn(next, escapeText, next.data);
-    else if (next.kind === Kind.Comment) markup += `<!--${next.data}-->`;
+    } else if (next.kind === Kind.Comment) markup += `<!--${next.data}-->`;
     else if (next.kind === Kind.Doctype) markup += `<!DOCTYPE ${next.data}>`;
     else {
       if (next.isElement) markup += startTag(next);
-      if (next.isElement && !(next.kind === Kind.Html && VOID.has(next.name)))
+      if (next.isElement && !(next.kind === Kind.Html && VOID.has(next.name))) {
         pending.push(`</${next.tagName}>`);
+      }
       for (const child of contentOf(next).reverse()) pending.push(child);
     }
   }
@@ -56,8 +57,9 @@ function contentOf(node: Node): Node[] {
 
 function startTag(element: Node): string {
   let tag = `<${element.tagName}`;
-  for (const [name, value] of element.attributes)
+  for (const [name, value] of element.attributes) {
     tag += ` ${name}="${escapeIn(element, escapeAttribute, value)}"`;
+  }
   return `${tag}>`;
 }
 

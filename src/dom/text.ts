@@ -74,8 +74,13 @@ export function ownText(node: Node): string {
 /** The text directly beside a node. Comments do not end it: React puts them between the parts of one text. */
 export function textBeside(node: Node, side: 'nextSibling' | 'previousSibling'): string {
   const run: Node[] = [];
-  for (let other = node[side]; other?.kind === Kind.Text || other?.kind === Kind.Comment; other = other[side])
+  for (
+    let other = node[side];
+    other?.kind === Kind.Text || other?.kind === Kind.Comment;
+    other = other[side]
+  ) {
     run.push(other);
+  }
   return readableText(new Group(side === 'nextSibling' ? run : run.reverse(), node.parent, node));
 }
 
@@ -108,8 +113,9 @@ class TextCollector {
     const { data, row } = node;
     const parent = row === NONE ? null : node.tree.storage.kind(node.tree.storage.parent(row));
     if (parent === null || parent === Kind.Json) this.write(data);
-    else if (parent === Kind.Document)
-      this.write(data.trim()); // A plain text page keeps its lines.
+    else if (parent === Kind.Document) {
+      this.write(data.trim());
+    } // A plain text page keeps its lines.
     else if (this.preformatted > 0) this.write(data.replace(/\xad/g, '').replace(/[\xa0\u2007\u202f]/g, ' '));
     else this.writeCollapsed(data.includes('\xad') ? data.replaceAll('\xad', '') : data);
   }

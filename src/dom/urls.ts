@@ -13,8 +13,8 @@ export function isMetaparameter(part: string): boolean {
 }
 
 /**
- * Parses a URL that comes from a page or a server. Only the caller gives orders, so it loses its metaparameters.
- * The query is written in `encoding`, as a browser writes it.
+ * Parses a URL that comes from a page or a server. Only the caller gives orders, so it loses its
+ * metaparameters. The query is written in `encoding`, as a browser writes it.
  */
 export function parseForeignUrl(reference: string, base: URL | null, encoding = 'utf-8'): URL | null {
   const url = URL.parse(reference, base?.href);

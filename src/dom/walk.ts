@@ -72,8 +72,9 @@ export function scanChildren(
   const { tree } = parent;
   const { storage } = tree;
   for (let row = parent.row + 1, end = storage.end(parent.row); row < end; row = storage.end(row)) {
-    if (storage.isElement(row) && storage.name(row) === key.value && stop(tree.node(row)))
+    if (storage.isElement(row) && storage.name(row) === key.value && stop(tree.node(row))) {
       return tree.node(row);
+    }
   }
   return null;
 }

@@ -90,7 +90,9 @@ export class Writer {
     this.nextRow = row;
   }
 
-  /** Closes what is still open, and copies the rows to arrays of just their size. For the flag, see `Storage`. */
+  /**
+   * Closes what is still open, and copies the rows to arrays of just their size. For the flag, see `Storage`.
+   */
   finish(hasRawLineEnds = false): Storage {
     while (this.current !== NONE) this.close();
     const { rows, attributes } = this;

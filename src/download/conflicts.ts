@@ -41,8 +41,9 @@ export async function publish(
   for (let number = 1; ; number += mode === 'rename' ? 1 : 0) {
     const path = join(dir, numberedName(name, number));
     if (mode === 'overwrite') await rename(file.path, path);
-    if (mode === 'overwrite' || (await moveIfFree(file.path, path)))
+    if (mode === 'overwrite' || (await moveIfFree(file.path, path))) {
       return { path, bytes: file.size, skipped: false };
+    }
     const skipped = await yieldToExisting(path, mode);
     if (skipped) return skipped;
   }

@@ -51,8 +51,9 @@ export function numberedName(name: string, number: number): string {
 function dispositionName(header: string): string {
   const parameters = new Map<string, string>();
   for (const [, name = '', quoted, bare = ''] of header.matchAll(PARAMETER)) {
-    if (!parameters.has(name.toLowerCase()))
+    if (!parameters.has(name.toLowerCase())) {
       parameters.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, '$1') ?? trimSpace(bare));
+    }
   }
   const [, label = '', escaped] = /^([\w-]*)'[\w-]*'(.+)$/s.exec(parameters.get('filename*') ?? '') ?? [];
   const encoding = escaped && encodingOf(label || 'utf-8');

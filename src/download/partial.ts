@@ -19,7 +19,10 @@ const NAME =
   /^\.shaman-ts-1\.\w+\.(?<owner>(?<machine>\w+)-(?<pid>\d+)-\w+)\.(?<size>\d*)\.(?<validator>[\w-]*)\.part$/;
 /** The longest validator that fits in a file's name. */
 const MAX_VALIDATOR = 120;
-/** Another machine's process cannot be asked whether it lives, so its file is taken over only after this silence. */
+/**
+ * Another machine's process cannot be asked whether it lives, so its file is taken over only after this
+ * silence.
+ */
 const ABANDONED_AFTER = 10 * 60 * 1000;
 
 const owned = new Set<string>();

@@ -1,11 +1,11 @@
 import type { Call } from '../http/call.js';
-import type { Incoming } from '../http/exchange.js';
 import type { Deadline } from '../http/network/deadline.js';
 import { codingsOf, decompress } from '../http/network/decompress.js';
 import { Source } from '../http/network/source.js';
 import type { Outgoing, Plan } from '../http/request/plan.js';
 import { hasSelectorGuards } from '../http/response/guards.js';
 import { type Head, headerOf, isRedirect, parseContentType } from '../http/response/head.js';
+import { type Incoming, readWhole } from '../http/response/incoming.js';
 import { Reply } from '../http/response/reply.js';
 import { kindOf, SNIFFED_BYTES, startOf } from '../http/response/sniff.js';
 
@@ -43,10 +43,11 @@ export async function startTransfer(call: Call, first: Outgoing): Promise<Transf
     if (status < 400 && !isRedirect(incoming)) {
       const body = decompress(page.body, codingsFor(request, incoming));
       page = { ...page, body, headers: { ...headers, 'content-encoding': undefined } };
-      if (!(await isPage(page, plan)))
+      if (!(await isPage(page, plan))) {
         return { status, headers, result: transferOf(call, request, { ...incoming, body }) };
+      }
     }
-    const received = await exchange.readAll(request, page, orders.returnRedirect === true);
+    const received = await readWhole(request, page, plan, orders.returnRedirect === true);
     exchange.deadline.restart();
     return { status, headers, result: new Reply(request, received, orders, plan) };
   };

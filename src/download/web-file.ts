@@ -7,8 +7,9 @@ import { headerOf, parseContentType } from '../http/response/head.js';
 import { sharedSession } from '../http/session.js';
 import { checkOptions, is, oneOf, type Rules } from '../support/options.js';
 import { CONFLICT_MODES, type DownloadResult } from './conflicts.js';
-import { type DownloadOptions, download, sizeOf } from './download.js';
+import { type DownloadOptions, download } from './download.js';
 import { suggestedName } from './names.js';
+import { sizeOf } from './ranges.js';
 import { startTransfer, type Transfer } from './transfer.js';
 
 /** Options of `WebFile.fromUrl`. The timeout bounds silence, not the whole transfer. */
@@ -80,7 +81,10 @@ export class WebFile {
     return stream;
   }
 
-  /** The file's name, size, type and date. It starts the download and breaks it off, as many servers refuse HEAD. */
+  /**
+   * The file's name, size, type and date. It starts the download and breaks it off, as many servers refuse
+   * HEAD.
+   */
   async info(): Promise<WebFileInfo> {
     const transfer = await this.#start();
     transfer.cancel();

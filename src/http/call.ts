@@ -7,7 +7,7 @@ import { Exchange } from './exchange.js';
 import { findButton, press } from './forms/press.js';
 import { fieldsOf } from './request/body.js';
 import { Orders } from './request/metaparameters.js';
-import { DEFAULT_TIMEOUT, type Outgoing, type Plan } from './request/plan.js';
+import { DEFAULT_RETRIES, DEFAULT_TIMEOUT, type Outgoing, type Plan } from './request/plan.js';
 import { checkReply } from './response/guards.js';
 import { nextRequest } from './response/redirects.js';
 import { Reply } from './response/reply.js';
@@ -72,8 +72,9 @@ export class Call {
       }
       visited.push(withoutFragment(request.url));
       this.checkRedirect(reply, next.url, orders, visited);
-      if (this.supervision.onRedirect)
+      if (this.supervision.onRedirect) {
         await this.exchange.deadline.outside(this.supervision.onRedirect(next.url));
+      }
       request = next;
     }
   }
@@ -88,8 +89,9 @@ export class Call {
   private checkRedirect(reply: Reply, target: URL, orders: Orders, visited: readonly string[]): void {
     const url = reply.shownUrl;
     const redirects = `${url} redirects to ${this.plan.secrets.show(target)}`;
-    if (orders.allowRedirects === false)
+    if (orders.allowRedirects === false) {
       throw new HttpError('redirect', `${redirects}, which $allow-redir=0 forbids.`, { url });
+    }
     const forbidden = orders.forbiddenRedirects.find((regex) => regex.test(target.href));
     if (forbidden) {
       const parameter = '$forbid-redirect-match';
@@ -101,7 +103,8 @@ export class Call {
     }
     const { maxRedirects } = this.plan.limits;
     if (visited.length <= maxRedirects) return;
-    // A URL that comes again is no loop yet, since a cookie may have changed. One that comes until the limit is.
+    // A URL that comes again is no loop yet, since a cookie may have changed. One that comes until the limit
+    // is.
     if (visited.includes(withoutFragment(target))) {
       throw new HttpError(
         'redirect',
@@ -138,6 +141,7 @@ export class Call {
       orders: Object.assign(new Orders(), { assumeText: true, encoding: 'utf-8' }),
       signals: [signal],
       timeout: Math.max(this.plan.timeout, DEFAULT_TIMEOUT),
+      retries: this.session.options.retries ?? DEFAULT_RETRIES,
       limits: DEFAULT_LIMITS,
     };
     const call = new Call(this.session, plan, { robots: false });

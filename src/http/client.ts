@@ -2,8 +2,8 @@ import type { CookieJar } from 'tough-cookie';
 import { HtmlNode, nodeOf } from '../page/html-node.js';
 import type { Rule } from '../support/options.js';
 import { fetchAs } from './fetch.js';
-import { type PaginateOptions, paginate, type SubmitOptions, submit } from './navigate.js';
 import { LazyJar } from './network/cookies.js';
+import { type PaginateOptions, paginate } from './paginate.js';
 import {
   type ClientOptions,
   checkClientOptions,
@@ -11,8 +11,11 @@ import {
   type RequestOptions,
 } from './request/options.js';
 import { Session } from './session.js';
+import { type SubmitOptions, submit } from './submit.js';
 
-/** A session: it keeps cookies and connections between calls. An idle client does not keep the process alive. */
+/**
+ * A session: it keeps cookies and connections between calls. An idle client does not keep the process alive.
+ */
 export interface Client {
   /** As the top-level `getHtml`. */
   getHtml(url: string | URL, options?: RequestOptions): Promise<HtmlNode>;
@@ -55,8 +58,9 @@ export function createClient(options: ClientOptions = {}): Client {
       fetchAs('getJson', session, url, given) as Promise<Value>,
     getString: (url, given) => fetchAs('getString', session, url, given),
     async submit(target, fields = {}, given = {}) {
-      if (!(target instanceof HtmlNode))
+      if (!(target instanceof HtmlNode)) {
         throw new TypeError("submit needs a form, a button or a link, such as page.getNode('form').");
+      }
       return submit(session, nodeOf(target), fields, given);
     },
     paginate: (url, nextSelector, given = {}) => paginate(session, url, nextSelector, given),

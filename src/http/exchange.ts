@@ -1,29 +1,20 @@
 import { withoutFragment } from '../dom/urls.js';
 import { ShamanError } from '../errors.js';
-import { tooLarge } from '../limits.js';
 import { version } from '../support/version.js';
 import { HttpError } from './errors.js';
 import { Cache, type Stored } from './network/cache.js';
 import { Cookies, LazyJar } from './network/cookies.js';
 import { Deadline, TimeUp } from './network/deadline.js';
-import { Corrupt, codingsOf, decompress, isGzip } from './network/decompress.js';
 import { transferError } from './network/failures.js';
 import { Retries } from './network/retry.js';
 import { Source } from './network/source.js';
 import { isPublicHeader, mayShareHeaders } from './request/headers.js';
 import { type Outgoing, type Plan, takeCredentials } from './request/plan.js';
 import { referrerHeaders } from './request/referrer.js';
-import { binaryError } from './response/content.js';
-import { type Head, headerOf, isRedirect, parseContentType } from './response/head.js';
+import type { Head } from './response/head.js';
+import { type Incoming, readWhole, unpack } from './response/incoming.js';
 import type { Received } from './response/reply.js';
-import { isMediaType } from './response/sniff.js';
 import type { Session } from './session.js';
-
-/** A response whose body has yet to be read. Reading it to the end, or `cancel`, frees its connection. */
-export interface Incoming extends Head {
-  readonly body: Source;
-  cancel(): void;
-}
 
 /** Makes single requests for one call, each through the stages: cache, retries, the host's queue, the wire. */
 export class Exchange {
@@ -47,7 +38,7 @@ export class Exchange {
     return this.plan.headers.get('user-agent') ?? `shaman-ts/${version()}`;
   }
 
-  /** Gets a whole response. The body of a redirect is read only if it is to be kept. */
+  /** Gets a whole response, from the cache if it is there. */
   async load(request: Outgoing, crawlDelay: number, keepsRedirect: boolean): Promise<Received> {
     const key =
       this.cache && Cache.key(request, await this.callerHeaders(request), keepsRedirect, this.lastChange);
@@ -61,10 +52,10 @@ export class Exchange {
         this.isHome(request.url),
         Date.now() - hit.retrievedAt.getTime(),
       );
-      return { ...hit, bytes: await this.unpack(request, hit, hit.raw), fromCache: true };
+      return { ...hit, bytes: await unpack(hit, hit.raw, this.plan.limits), fromCache: true };
     }
     const fresh = await this.open(request, crawlDelay, (incoming) =>
-      this.readAll(request, incoming, keepsRedirect),
+      readWhole(request, incoming, this.plan, keepsRedirect),
     );
     if (key) this.unsaved.set(key, fresh);
     return fresh;
@@ -95,26 +86,6 @@ export class Exchange {
     }
   }
 
-  async readAll(request: Outgoing, incoming: Incoming, keepsRedirect: boolean): Promise<Received> {
-    const { status, headers } = incoming;
-    const { type } = parseContentType(headerOf(incoming, 'content-type'));
-    let raw: Buffer = Buffer.alloc(0);
-    if (request.method === 'HEAD' || (isRedirect(incoming) && !keepsRedirect)) incoming.cancel();
-    else if (Number(headers['content-length']) > this.plan.limits.maxBytes) {
-      throw isMediaType(type)
-        ? binaryError(this.plan.secrets.show(request.url), type)
-        : tooLarge(this.plan.limits);
-    } else raw = await this.limited(incoming.body);
-    return {
-      status,
-      headers,
-      raw,
-      bytes: await this.unpack(request, incoming, raw),
-      retrievedAt: new Date(),
-      fromCache: false,
-    };
-  }
-
   /** Stores the call's responses. It is called only once the call has succeeded. */
   async save(): Promise<void> {
     for (const [key, response] of this.unsaved) await this.cache?.write(key, response);
@@ -141,8 +112,9 @@ export class Exchange {
     let incoming: Incoming | undefined;
     try {
       deadline.signal.throwIfAborted();
-      if (session.hosts.isNeeded(crawlDelay))
+      if (session.hosts.isNeeded(crawlDelay)) {
         endTurn = await deadline.outside(session.hosts.enter(url.host, crawlDelay, deadline.signal));
+      }
       const headers = await this.headers(request);
       // Unlike `pathname` and `search`, this keeps a `?` with nothing after it.
       const path = withoutFragment(url).replace(/^.*?\/\/[^/]*/, '');
@@ -200,28 +172,5 @@ export class Exchange {
 
   private isHome(url: URL): boolean {
     return mayShareHeaders(this.plan.home, url);
-  }
-
-  /** Undoes a body's codings, and then the gzip of a document such as `sitemap.xml.gz`. */
-  private async unpack(request: Outgoing, { status, headers }: Head, raw: Buffer): Promise<Buffer> {
-    const undo = async (bytes: Buffer, codings: string[]) =>
-      codings.length === 0 ? bytes : this.limited(decompress(new Source([bytes]), codings));
-    if (raw.length > this.plan.limits.maxBytes) throw tooLarge(this.plan.limits);
-    try {
-      const bytes = await undo(raw, codingsOf(headers['content-encoding']));
-      return await undo(bytes, isGzip(bytes) ? ['gzip'] : []);
-    } catch (error) {
-      // An error status says more than its damaged page.
-      if (status >= 400 && error instanceof Corrupt) return Buffer.alloc(0);
-      throw this.failure(request, error);
-    }
-  }
-
-  private async limited(source: Source): Promise<Buffer> {
-    const { limits } = this.plan;
-    const bytes = await source.take(limits.maxBytes + 1);
-    if (bytes.length <= limits.maxBytes) return bytes;
-    void source.close();
-    throw tooLarge(limits);
   }
 }

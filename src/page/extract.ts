@@ -82,8 +82,9 @@ function checkField(field: unknown, at: string): Spec {
     if (selector !== undefined) compile(selector);
     valueReader({ regex: spec.regex });
   } catch (error) {
-    if (error instanceof SelectorError || error instanceof TypeError)
+    if (error instanceof SelectorError || error instanceof TypeError) {
       error.message = `In ${owner}: ${error.message}`;
+    }
     throw error;
   }
   return spec;

@@ -21,10 +21,11 @@ export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Read
     return andThen(text(node), (value) => readNumber(value, () => spec.locale ?? pageLocale(node, spec)));
   },
   boolean: (text, spec) => (node) => {
-    if (!readsWholeNode(spec))
+    if (!readsWholeNode(spec)) {
       return spec.regex === undefined
         ? node.has(asciiLower(spec.attribute as string))
         : !(text(node) instanceof Missing);
+    }
     return jsonKind(node) === 'bool'
       ? readJsonValue(node)
       : jsonKind(node) !== 'null' && jsonKind(node) !== 'undefined';
@@ -52,7 +53,10 @@ function readsWholeNode({ attribute, regex }: Spec): boolean {
   return attribute === undefined && regex === undefined;
 }
 
-/** Metadata should have a decimal point in any language, and often does not. So there only such a language settles it. */
+/**
+ * Metadata should have a decimal point in any language, and often does not. So there only such a language
+ * settles it.
+ */
 function pageLocale(node: Node, { attribute }: Spec): string | null {
   const language = languageOf(node);
   const { host } = node.tree;

@@ -45,7 +45,8 @@ export function expand(table: Node): Grid {
   const { maxTableCells } = table.tree.page.limits;
   let width = 0;
   let placed = 0;
-  // Past the last column in which a cell starts there are only the tails of spans, such as a `colspan=100` title.
+  // Past the last column in which a cell starts there are only the tails of spans, such as a `colspan=100`
+  // title.
   let lastStart = -1;
   for (const group of groups) {
     group.forEach(({ element, cells }, index) => {

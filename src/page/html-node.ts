@@ -86,7 +86,9 @@ export class HtmlNode {
     return getEach(this.#node, ...valueRequest(first, second));
   }
 
-  /** The absolute link of the first match: its `href`, else its `src`; for JSON, XML and text nodes, its text. */
+  /**
+   * The absolute link of the first match: its `href`, else its `src`; for JSON, XML and text nodes, its text.
+   */
   getLinkUrl(selector?: string): URL;
   getLinkUrl(selector?: string, options?: unknown): URL {
     refuseOptions('getLinkUrl', options);
@@ -100,7 +102,9 @@ export class HtmlNode {
     return tryGet(this.#node, selector, readLink);
   }
 
-  /** The real image of the first match. Lazy-loading attributes and the largest `srcset` entry win over `src`. */
+  /**
+   * The real image of the first match. Lazy-loading attributes and the largest `srcset` entry win over `src`.
+   */
   getImageUrl(selector?: string): URL;
   getImageUrl(selector?: string, options?: unknown): URL {
     refuseOptions('getImageUrl', options);

@@ -16,7 +16,9 @@ const BACKGROUND = /background(?:-image)?\s*:[^;]{0,200}?url\(\s*(?:"([^"]*)|'([
 const PLACEHOLDER =
   /^\s*(?:data|about):|(?:^|\/)(?:spacer|blank|clear|pixel|transparent|placeholder|1x1)\.(?:gif|png|svg)\b/i;
 
-/** The real image of a node as it is written: what a lazy loader would put in, and the largest size on offer. */
+/**
+ * The real image of a node as it is written: what a lazy loader would put in, and the largest size on offer.
+ */
 export function imageReference(node: Node): string | null {
   const image = node.is('picture') ? (node.children.find((child) => child.is('img')) ?? node) : node;
   const picture = node.is('picture') ? node : image.parent;

@@ -66,9 +66,9 @@ function shallowValue(node: Node): unknown {
 function add(container: Container, member: Node, value: unknown): void {
   const key = member.attribute('key') ?? member.name;
   if (Array.isArray(container)) container.push(value);
-  else if (key in container)
+  else if (key in container) {
     Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
-  else container[key] = value;
+  } else container[key] = value;
 }
 
 /** An integer that a double would round comes as a string of its digits. */

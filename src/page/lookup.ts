@@ -1,4 +1,5 @@
-// The convention that runs through the API: `get…` throws, `tryGet…` gives null, and plural forms give an array.
+// The convention that runs through the API: `get…` throws, `tryGet…` gives null, and plural forms give an
+// array.
 
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';

@@ -14,8 +14,9 @@ export function readNumber(written: string, locale: () => string | null): number
   const text = inAscii(written);
   const refuse = (problem: string) => new Missing(() => `${quote(written)} ${problem}.`, /\d/.test(text));
   const [match, second] = text.matchAll(NUMBER);
-  if (/[¼-¾⅐-⅞]/.test(text))
+  if (/[¼-¾⅐-⅞]/.test(text)) {
     return new Missing(() => `${quote(written)} holds a fraction, which is not read.`, true);
+  }
   if (!match) return refuse('holds no number');
   if (second) return refuse('holds more than one number: pick one with the option regex');
 
@@ -37,7 +38,10 @@ export function readNumber(written: string, locale: () => string | null): number
   return MINUS.test(text.slice(Math.max(0, match.index - 12), match.index)) && value !== 0 ? -value : value;
 }
 
-/** The digits, separators and dashes of other scripts as ASCII, without the marks that set the direction of text. */
+/**
+ * The digits, separators and dashes of other scripts as ASCII, without the marks that set the direction of
+ * text.
+ */
 function inAscii(text: string): string {
   return text
     .replace(/(?![0-9])\p{Nd}/gu, (digit) => {

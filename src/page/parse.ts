@@ -59,11 +59,13 @@ function parse(
   const url = options.url === undefined ? null : URL.parse(String(options.url));
   if (options.url !== undefined && !url) throw new TypeError('The option "url" must be an absolute URL.');
   const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  if (typeof content !== 'string' && !isUint8Array(content))
+  if (typeof content !== 'string' && !isUint8Array(content)) {
     throw new TypeError('The input must be a string or bytes.');
+  }
   // No UTF-16 code unit takes more than three bytes, so most strings need no counting.
-  if (content.length * 3 > limits.maxBytes && Buffer.byteLength(content) > limits.maxBytes)
+  if (content.length * 3 > limits.maxBytes && Buffer.byteLength(content) > limits.maxBytes) {
     throw tooLarge(limits);
+  }
 
   const { text, encoding } =
     typeof content === 'string'

@@ -20,8 +20,9 @@ export function registerSelector<Args extends (string | number)[]>(
     stage(nodes) {
       const returned = step(nodes.map(handleOf), ...(args as Args));
       const results = typeof returned?.[Symbol.iterator] === 'function' ? [...returned] : null;
-      if (!results?.every((result) => result instanceof HtmlNode))
+      if (!results?.every((result) => result instanceof HtmlNode)) {
         throw new TypeError(`The step :${name} must return an array of nodes.`);
+      }
       // A node that came in as a group's member goes on as one.
       const given = new Map(nodes.map((node) => [node.original, node]));
       return [...new Set(results)].map(nodeOf).map((node) => given.get(node) ?? node);

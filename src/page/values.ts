@@ -56,8 +56,9 @@ function capturing(read: Reader<string>, regex: RegExp): Reader<string> {
 
 /** Without `g` and `y`, a regex neither reads nor writes its `lastIndex`. */
 function statelessRegex(regex: RegExp | string): RegExp {
-  if (typeof regex !== 'string')
+  if (typeof regex !== 'string') {
     return regex.global || regex.sticky ? new RegExp(regex, regex.flags.replace(/[gy]/g, '')) : regex;
+  }
   try {
     return compileRegex(regex);
   } catch (cause) {

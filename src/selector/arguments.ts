@@ -90,8 +90,9 @@ export function readArguments(
     throw scanner.error(`:${name} needs an argument.${usage}`);
   }
   const args = params.map((param, index) => {
-    if (index > 0 && !skipSeparator(scanner))
+    if (index > 0 && !skipSeparator(scanner)) {
       throw scanner.expected(param === 'selector' ? '";" and another selector' : 'another argument', usage);
+    }
     scanner.skipSpace();
     return READERS[param](scanner, selector);
   });

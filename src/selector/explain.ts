@@ -70,8 +70,9 @@ function traceBranch(source: string, branch: Branch, start: readonly Node[], run
     if (found.length === 0 && nodes.length > 0) {
       const before = reached === null ? '' : `\`${reached}\` finds ${nodes.length}, but `;
       result.failures.push(`${before}\`${selector}\` finds nothing.`);
-      for (const hint of hintsFor({ step, compound, base, candidates, run, isFirst: base === start }))
+      for (const hint of hintsFor({ step, compound, base, candidates, run, isFirst: base === start })) {
         result.hints.add(hint);
+      }
       for (const inner of alternatives(step)) traceList(inner, candidates, run, { ...result, steps: [] });
     }
     nodes = found;

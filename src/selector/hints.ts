@@ -31,6 +31,8 @@ export interface Failure {
 }
 
 const SHOWN = 5;
+/** How many nodes are read for examples. */
+const SAMPLE = 200;
 
 /** Sentences on what is there instead. */
 export function hintsFor(failure: Failure): string[] {
@@ -52,8 +54,9 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
   const [deeper] = move.combinator === '>' ? find(base, below) : [];
   if (deeper) {
     const section = closest(deeper, (node) => node.parent !== null && base.includes(node.parent));
-    if (section?.is('tbody') && deeper.is('tr'))
+    if (section?.is('tbody') && deeper.is('tr')) {
       return 'The parser puts rows inside a tbody, as browsers do: write `table > tbody > tr`, or `table tr`.';
+    }
     return `${describe(deeper)} is a descendant, not a child: its parent is ${describe(deeper.parent as Node)}. Write a space for the \`>\`.`;
   }
   const [later] = move.combinator === '+' ? find(base, { combinator: '~' }) : [];
@@ -62,8 +65,9 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
     return 'The context itself matches, but a selector looks inside it. To start from the context, begin with `/`.';
   }
   const templates = pipeline([below])(base, run, ALL).flatMap((node) => node.templateContent ?? []);
-  if (find(templates, below).length > 0)
+  if (find(templates, below).length > 0) {
     return 'It is inside a template, which only `template:template-content` enters.';
+  }
   const roots = [...new Set(base.map((node) => node.tree.root))];
   const [elsewhere] = filters.every((filter) => 'test' in filter) ? find(roots, below) : [];
   return elsewhere ? `There is such an element elsewhere: ${pathTo(elsewhere)}` : null;
@@ -71,8 +75,9 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
 
 /** What the candidates have in place of what the step asks for. */
 function instead({ step: { syntax }, candidates, base }: Failure): string | null {
-  if (candidates.length === 0)
+  if (candidates.length === 0) {
     return base.length > 0 ? `There is no element at all there, from ${describe(base[0] as Node)}.` : null;
+  }
   if (
     syntax.type === 'attribute' &&
     candidates[0]?.kind === Kind.Json &&
@@ -123,7 +128,7 @@ export function missingAttribute(name: string, nodes: readonly Node[]): string {
 }
 
 function otherContent({ name, args, attribute }: PseudoSyntax, candidates: readonly Node[]): string | null {
-  const sample = candidates.slice(0, 200);
+  const sample = candidates.slice(0, SAMPLE);
   if (attribute !== null) {
     const values = sample.flatMap((node) => node.attribute(attribute) ?? []);
     return values.length === 0
@@ -139,21 +144,22 @@ function otherContent({ name, args, attribute }: PseudoSyntax, candidates: reado
       ? 'The nodes there have no href or src.'
       : `The links there are: ${list(links.map((link) => quote(link)))}.${advice}`;
   }
-  if (name === 'ldjson')
+  if (name === 'ldjson') {
     return candidates.some(isLinkedData) ? null : 'There is no script of type application/ld+json there.';
-  if (name in GROUPS) {
-    return `It looks at children only, which there are: ${list(sample.flatMap((node) => node.children.slice(0, 200).map(describe))) || 'none'}.`;
   }
-  if (!(name in FILTERS || name in TEXT || name in EMBEDDED))
+  if (name in GROUPS) {
+    const children = sample.flatMap((node) => node.children.slice(0, SAMPLE));
+    return `It looks at children only. The children there are: ${list(children.map(describe)) || 'none'}.`;
+  }
+  if (!(name in FILTERS || name in TEXT || name in EMBEDDED)) {
     return `It was given ${list(sample.map(describe), 3)}.`;
+  }
   const texts = sample.map((node) => readableText(node)).filter((text) => text !== '');
   const near = typeof args[0] === 'string' ? similar(args[0], texts) : [];
+  const quotations = [...near, ...texts].map((text) => quote(text));
   return texts.length === 0
     ? 'The nodes there have no text.'
-    : `The texts there are: ${list(
-        [...near, ...texts].map((text) => quote(text)),
-        3,
-      )}.`;
+    : `The texts there are: ${list(quotations, 3)}.`;
 }
 
 function pathTo(node: Node): string {

@@ -26,8 +26,9 @@ export function distinct(nodes: readonly Node[]): Node[] {
 function isAscending(nodes: readonly Node[]): boolean {
   let previous: Node | undefined;
   for (const node of nodes) {
-    if (previous && (node.tree !== previous.tree || node.row <= previous.row || previous.row === NONE))
+    if (previous && (node.tree !== previous.tree || node.row <= previous.row || previous.row === NONE)) {
       return false;
+    }
     previous = node;
   }
   return true;

@@ -22,8 +22,9 @@ class Parser extends SelectorScanner {
   private stepCount = 0;
 
   list(): Selector {
-    if (this.depth++ > MAX_SELECTOR_DEPTH)
+    if (this.depth++ > MAX_SELECTOR_DEPTH) {
       throw this.error(`A selector nests at most ${MAX_SELECTOR_DEPTH} deep.`);
+    }
     const branches = [this.branch()];
     while (this.skip(',')) branches.push(this.branch());
     this.depth--;
@@ -34,8 +35,9 @@ class Parser extends SelectorScanner {
     this.skipSpace();
     const { at: start, stepCount } = this;
     const slash = this.skip('/');
-    if (slash && this.next === '/')
+    if (slash && this.next === '/') {
       throw this.error('This looks like XPath, but selectors are CSS: write div > a.', start);
+    }
     this.skipSpace();
     const steps = /[>+~]/.test(this.next) || (slash && this.endsBranch()) ? [] : this.compound();
     const anchored = slash || steps.length === 0 || searchesFromContext(steps) || leadingScope(steps) >= 0;
@@ -58,8 +60,9 @@ class Parser extends SelectorScanner {
   private compound(): Step[] {
     const steps: Step[] = [];
     for (let step = readType(this) ?? this.subclass(steps); step; step = this.subclass(steps)) {
-      if (++this.stepCount > MAX_SELECTOR_STEPS)
+      if (++this.stepCount > MAX_SELECTOR_STEPS) {
         throw this.error(`A selector has at most ${MAX_SELECTOR_STEPS} steps in a row.`);
+      }
       steps.push(step);
     }
     if (steps.length > 0) return steps;

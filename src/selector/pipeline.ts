@@ -36,7 +36,10 @@ export function compileQuery({ branches }: Selector, start: Combinator = ' '): S
   };
 }
 
-/** The operations of a branch that runs from contexts, moving by `start` first; without that, of one that tests nodes. */
+/**
+ * The operations of a branch that runs from contexts, moving by `start` first; without that, of one that
+ * tests nodes.
+ */
 export function operationsOf({ anchored, steps }: Branch, start: Combinator | null): Operation[] {
   const operations = steps.map((step) => step.operation);
   if (!start) return operations;

@@ -118,7 +118,10 @@ function forwardTest(branch: Branch): Test | null {
   return rest ?? (() => true);
 }
 
-/** Runs the branch once, from the context if it is anchored and else over the node's document, and looks there. */
+/**
+ * Runs the branch once, from the context if it is anchored and else over the node's document, and looks
+ * there.
+ */
 function membershipTest(branch: Branch): Test {
   const query = pipeline(operationsOf(branch, ' '));
   const results = () => new Map<Node, Set<Node>>();

@@ -43,15 +43,19 @@ export class SelectorScanner {
     return this.source.slice(start, this.at);
   }
 
-  /** The value of a quoted string, in which a backslash escapes only a quote or a backslash, or else a bare word. */
+  /**
+   * The value of a quoted string, in which a backslash escapes only a quote or a backslash, or else a bare
+   * word.
+   */
   string(word: RegExp): string {
     const text =
       this.quoted()
         ?.slice(1, -1)
         .replace(/\\(["'\\])/g, '$1') ?? this.take(word);
     if (text === null) throw this.expected('a string');
-    if (text.length > MAX_SELECTOR_STRING)
+    if (text.length > MAX_SELECTOR_STRING) {
       throw this.error(`A step's string has at most ${MAX_SELECTOR_STRING} characters.`);
+    }
     return text;
   }
 

@@ -1,4 +1,5 @@
-// Searches that one query repeats from node after node. Each remembers what it has seen, to keep the total linear.
+// Searches that one query repeats from node after node. Each remembers what it has seen, to keep the total
+// linear.
 
 import type { Node, Tree } from '../dom/node.js';
 import { scanElements, walk } from '../dom/walk.js';
@@ -28,7 +29,10 @@ export function nearest(link: Link, test: Test): (start: Node | null, run: Run) 
   };
 }
 
-/** What a search along a document found: nothing from `from` up to `to`, and at `to` a hit or the search's end. */
+/**
+ * What a search along a document found: nothing from `from` up to `to`, and at `to` a hit or the search's
+ * end.
+ */
 export class Stretch {
   private tree: Tree | null = null;
   private from = 0;

@@ -4,10 +4,15 @@ import { rawText, readableText } from '../dom/text.js';
 import { elementsNamed } from '../dom/walk.js';
 import { isLinkedData } from './steps/embedded.js';
 
-/** A page with less readable text than this may be a shell, and one with less than a tenth of it probably is. */
+/**
+ * A page with less readable text than this may be a shell, and one with less than a tenth of it probably is.
+ */
 const SHELL_TEXT = 200;
 
-/** A hint for a page that a script fills in the browser. It has next to no text, but often has its data in that script. */
+/**
+ * A hint for a page that a script fills in the browser. It has next to no text, but often has its data in
+ * that script.
+ */
 export function emptyShell(context: Node): string | null {
   const scripts = context.kind === Kind.Document ? elementsNamed(context.tree, 'script') : [];
   if (scripts.length === 0) return null;
@@ -15,8 +20,9 @@ export function emptyShell(context: Node): string | null {
   if (length >= SHELL_TEXT) return null;
   const holder = scripts.reduce((a, b) => (rawText(b).length > rawText(a).length ? b : a));
   const way = rawText(holder).length > length ? wayInto(holder) : null;
-  if (way)
+  if (way) {
     return `The page has little text, and may be an empty shell with its data in a script: try \`${way}\`.`;
+  }
   return length < SHELL_TEXT / 10
     ? 'The page has next to no text: it may be an empty shell that scripts fill in a browser.'
     : null;

@@ -29,7 +29,10 @@ function isCount(value: unknown): value is number {
   return typeof value === 'number' && value >= 0 && Math.floor(value) === value;
 }
 
-/** Throws a `TypeError` that names an unknown or mistyped option. It never quotes a value, which may be a secret. */
+/**
+ * Throws a `TypeError` that names an unknown or mistyped option. It never quotes a value, which may be a
+ * secret.
+ */
 export function checkOptions(
   owner: string,
   options: unknown,

@@ -27,6 +27,34 @@ const MEASUREMENTS = {
     return { parsed, queried: megabytes((await memoryInUse()) - before), pages: pages.length };
   },
 
+  /** How many times more function calls each query makes on ten times the input. Unlike time, it never varies. */
+  async calls() {
+    const session = new (await import('node:inspector/promises')).Session();
+    session.connect();
+    await session.post('Profiler.enable');
+    await session.post('Profiler.startPreciseCoverage', { callCount: true });
+    const { parseHtml } = await import('shaman-ts');
+    const { SHAPES, STEPS } = await import('./scaling.js');
+    const callsSoFar = async () => {
+      const { result } = await session.post('Profiler.takePreciseCoverage');
+      const ours = result.filter(({ url }) => url.includes('/dist/')).flatMap(({ functions }) => functions);
+      return ours.reduce((sum, { ranges }) => sum + ranges[0].count, 0);
+    };
+    const callsOf = async (html, selector) => {
+      const page = parseHtml(html);
+      await callsSoFar();
+      page.findAll(selector);
+      return callsSoFar();
+    };
+    const ratios = {};
+    for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
+      ratios[shape] = {};
+      for (const step of STEPS)
+        ratios[shape][step] = (await callsOf(markup(size * 10), step)) / (await callsOf(markup(size), step));
+    }
+    return ratios;
+  },
+
   async download(url) {
     const { WebFile } = await import('shaman-ts');
     const dir = await mkdtemp(join(tmpdir(), 'shaman-ts-'));
@@ -69,8 +97,9 @@ const MEASUREMENTS = {
     const { crawl } = await import('shaman-ts');
     const heap = [];
     let count = 0;
-    for await (const _ of crawl(RECIPE(url), { concurrency: 16 }))
+    for await (const _ of crawl(RECIPE(url), { concurrency: 16 })) {
       if (++count % 2000 === 0) heap.push(megabytes(await memoryInUse()));
+    }
     return heap;
   },
 };

@@ -11,8 +11,9 @@ const PAGES = 10_000;
 export const crawl = () =>
   withServer(async (url) => {
     const cwd = new URL('crawlee/', import.meta.url);
-    if (!existsSync(new URL('node_modules', cwd)))
+    if (!existsSync(new URL('node_modules', cwd))) {
       execSync('npm install --no-package-lock', { cwd, stdio: 'inherit' });
+    }
     const contender =
       (...command) =>
       async () => {

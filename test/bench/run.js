@@ -13,8 +13,9 @@ const BENCHMARKS = { ...DEFAULT, crawl, redis };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(DEFAULT);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
-if (unknown)
+if (unknown) {
   throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+}
 
 console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of names) {

@@ -1,7 +1,7 @@
 import { parseHtml } from 'shaman-ts';
-import { median, timed } from './measure.js';
+import { inNewProcess, median, timed } from './measure.js';
 
-const SHAPES = {
+export const SHAPES = {
   siblings: [
     20_000,
     (count) => `<main>${'<h2>h</h2><p>text</p><p><b>more</b></p><hr>'.repeat(count / 4)}<i>end</i></main>`,
@@ -9,7 +9,7 @@ const SHAPES = {
   nesting: [900, (count) => `<main>${'<div><h2>h</h2><p>text</p><hr>'.repeat(count)}<i>end</i></main>`],
 };
 
-const SELECTORS = [
+export const STEPS = [
   ...[
     ':nth-child(3n)',
     ':nth-last-child(2)',
@@ -31,10 +31,11 @@ const SELECTORS = [
  * The time of a first query on a page, and on one ten times its size. The small one is the mean of ten pages that
  * are held together: alone, it would fit in V8's young generation and never pay for a collection.
  */
-export function scaling() {
+export async function scaling() {
+  const calls = await inNewProcess('child.js', 'calls');
   for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
-    console.log(`Ten times the input: ${shape}, from ${size} to ${size * 10} (ms)`);
-    for (const selector of SELECTORS) {
+    console.log(`Ten times the input: ${shape}, from ${size} to ${size * 10} (calls, time, ms, ms)`);
+    for (const selector of STEPS) {
       const timePerPage = (count, copies) => {
         const pages = Array.from({ length: copies }, () => parseHtml(markup(count)));
         globalThis.gc(); // Or the query pays for the parser's garbage.
@@ -42,7 +43,12 @@ export function scaling() {
       };
       const rounds = Array.from({ length: 5 }, () => [timePerPage(size, 10), timePerPage(size * 10, 1)]);
       const [small, large] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
-      const figures = [`${(large / small).toFixed(1)}x`, small.toFixed(1), large.toFixed(1)];
+      const figures = [
+        `${calls[shape][selector].toFixed(1)}x`,
+        `${(large / small).toFixed(1)}x`,
+        small.toFixed(1),
+        large.toFixed(1),
+      ];
       console.log(`${figures.map((figure) => figure.padStart(8)).join('')}  ${selector}`);
     }
   }

@@ -151,8 +151,9 @@ function inOurs(html) {
   const page = parseHtml(html);
   const paths = new Map([[page, '']]);
   for (const parent of [page, ...page.findAll('*')]) {
-    for (const [index, child] of parent.children.entries())
+    for (const [index, child] of parent.children.entries()) {
       paths.set(child, `${paths.get(parent)}/${index + 1}`);
+    }
   }
   return SELECTORS.map((selector) =>
     page

@@ -22,8 +22,9 @@ function file(
 ) {
   return ({ headers }) => {
     const from = Number(/bytes=(\d+)-/.exec(headers.range)?.[1]);
-    if (!from || (checksVersion && !Object.values(validators).includes(headers['if-range'])))
+    if (!from || (checksVersion && !Object.values(validators).includes(headers['if-range']))) {
       return typed(BINARY, content, validators);
+    }
     if (from >= content.length) return { status: 416 };
     const body = content.subarray(from, from + piece);
     return {

@@ -44,8 +44,9 @@ test.each(Object.keys(TARGETS))(
         const kind = hung
           ? `hang ${count}`
           : `${error.message.slice(0, 80)} ${/\n\s+(at .*)/.exec(error.stack)?.[1]}`;
-        if (!findings.has(kind) || findings.get(kind).length > input.length)
+        if (!findings.has(kind) || findings.get(kind).length > input.length) {
           findings.set(kind, shortly(input).slice(0, 2000));
+        }
       }
       await new Promise(setImmediate);
     }

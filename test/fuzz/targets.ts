@@ -95,8 +95,9 @@ export const TARGETS = {
     ],
     words: [...PIECES, ...TAGS.flatMap((tag) => [`<${tag}>`, `</${tag}>`])],
     check(html) {
-      for (const fragment of [false, true])
+      for (const fragment of [false, true]) {
         assert.ok(ourTree(html, fragment) === stockTree(html, fragment), "The tree is not parse5's.");
+      }
       if (html.length < 999) parseHtml(Buffer.from(html, 'latin1')).getText();
       parseXml(html).getText();
     },
@@ -140,8 +141,9 @@ export const TARGETS = {
         if (expected !== undefined) assert.deepEqual(value, expected);
       }
       const page = parseHtml(`<script type=application/ld+json>${text}</script>`);
-      for (const step of [':ldjson', ':json-token(:)', ':json-token([)'])
+      for (const step of [':ldjson', ':json-token(:)', ':json-token([)']) {
         unlessRefused(() => page.findAll(`script${step}`));
+      }
     },
   },
 

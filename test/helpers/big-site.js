@@ -30,7 +30,7 @@ export function bigSite(size, { offSite = '', faults = true, padding = '' } = {}
       (other) => other < size,
     );
     const links = pages.flatMap((other) => [`/page/${other}`, `${other}#reviews`]);
-    if (faults && id % 50 === 0)
+    if (faults && id % 50 === 0) {
       links.push(
         `/missing/${id}`,
         `/private/${id}`,
@@ -38,6 +38,7 @@ export function bigSite(size, { offSite = '', faults = true, padding = '' } = {}
         `${offSite}/page/${id}`,
         'mailto:a@b.test',
       );
+    }
     return `<!DOCTYPE html><title>Site</title><h1>Page ${id}</h1>${links.map((href) => `<a href="${href}">link</a>`).join('')}${padding}`;
   };
 }

@@ -56,8 +56,9 @@ test('the key covers the method, the URL, the body, cookies and headers, and not
     '#$header-A=1',
     '#$header-A=2',
   ];
-  for (const ending of [...different, ...different, '#top', '#$timeout=999&$assert-selector=p'])
+  for (const ending of [...different, ...different, '#top', '#$timeout=999&$assert-selector=p']) {
     await getString(`${site.url}/${ending}`);
+  }
   for (let round = 0; round < 2; round++) await getString(site.url, { form: { file: new Blob(['x']) } });
   expect(site.requests).toHaveLength(different.length + 1);
   disableWebCache();

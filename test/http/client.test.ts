@@ -233,8 +233,9 @@ describe('paginate', () => {
 
   test('it follows a link in JSON, and fetches only as pages are asked for', async () => {
     const site = await serve(({ url }) => JSON.stringify({ next: `${url}x` }));
-    for await (const { url } of createClient().paginate(`${site.url}/`, '> next'))
+    for await (const { url } of createClient().paginate(`${site.url}/`, '> next')) {
       if (url.pathname === '/x') break;
+    }
     expect(site.paths()).toEqual(['/', '/x']);
     await expect(createClient().paginate(site.url, 'a[').next()).rejects.toThrow(SelectorError);
   });

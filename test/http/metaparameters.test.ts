@@ -156,8 +156,9 @@ test('withMetaparameters adds, repeats and replaces', () => {
 test('withMetaparameters escapes any name and value', () => {
   const survives = (name, value) => {
     const url = withMetaparameters('https://a.test/', { [`post-${name}`]: value });
-    for (const form of [url, new URL(url)])
+    for (const form of [url, new URL(url)]) {
       expect(readMetaparameters(form).orders.postFields).toEqual([[name, value]]);
+    }
   };
   const text = (minLength) => fc.oneof(fc.string({ minLength }), fc.string({ unit: 'binary', minLength }));
   fc.assert(fc.property(text(1), text(0), survives), { seed: 5, numRuns: 500 });

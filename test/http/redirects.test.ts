@@ -81,8 +81,9 @@ describe("the caller's headers", () => {
     const other = await serve({ '/': () => redirect(`${site.url}/back`) });
     const site = await serve({ '/': redirect('/same'), '/same': redirect(other.url), '/back': 'ok' });
     await getString(`${site.url}/#$cookie-m=2&$header-X-Meta=m`, { headers });
-    for (const request of site.requests)
+    for (const request of site.requests) {
       expect(request.headers).toMatchObject({ ...headers, cookie: 'c=1; m=2', 'x-meta': 'm' });
+    }
     const { host, connection, 'accept-encoding': codings, ...seen } = other.requests[0].headers;
     expect(seen).toEqual({ 'user-agent': 'ua', accept: 'a/b', 'accept-language': 'de' });
   });

@@ -47,8 +47,9 @@ describe.each([
     const [, body] = againstShop(example).split("from 'shaman-ts';");
     write('example.mjs', againstShop(example));
     write('example.cjs', `const { getHtml } = require('shaman-ts');\n(async () => {${body}})();`);
-    for (const file of ['example.mjs', 'example.cjs'])
+    for (const file of ['example.mjs', 'example.cjs']) {
       await expectAsPromised(example, start(process.execPath, [file], { cwd }));
+    }
   });
 
   test('its types resolve for both', async () => {

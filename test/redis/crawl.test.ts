@@ -66,8 +66,9 @@ test('of three workers one is killed, and no result is lost or doubled', async (
   expect(new Set(printed).size).toBe(printed.length);
   for (const { stdout } of ends) expect(stdout).not.toBe('');
   expect(held).not.toEqual([]);
-  for (const path of held)
+  for (const path of held) {
     expect(site.requests.find(({ url }) => url === path).time - killedAt).toBeLessThan(30_000);
+  }
   expect(other.requests).toEqual([]);
 });
 

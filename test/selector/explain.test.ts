@@ -49,7 +49,7 @@ test.each([
   ['a:link-url', 'pass the option url'],
   ['h2:link-url', 'no href or src'],
   [':ldjson', 'no script of type application/ld+json'],
-  ['.item:before(a)', 'It looks at children only, which there are: <h2.product-title>, <p>'],
+  ['.item:before(a)', 'It looks at children only. The children there are: <h2.product-title>, <p>'],
   ['h2:eq(3)', 'It was given <h2.product-title>.'],
   ['.item:either(.title; .zzz)', 'Similar classes there: .product-title.'],
   ['.item:has(.title)', 'Similar classes there: .product-title.'],

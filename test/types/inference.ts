@@ -106,9 +106,9 @@ for await (const result of crawl({
   },
 })) {
   if (result.error) expectTypeOf(result.kind).toEqualTypeOf<'listing' | 'product' | 'seller'>();
-  else if (result.kind === 'product')
+  else if (result.kind === 'product') {
     expectTypeOf(result.data).toEqualTypeOf<{ title: string; price: number }>();
-  else expectTypeOf(result.data).toEqualTypeOf<{ size: number }>();
+  } else expectTypeOf(result.data).toEqualTypeOf<{ size: number }>();
 }
 
 for await (const { data } of crawlOnRedis(
@@ -119,8 +119,9 @@ for await (const { data } of crawlOnRedis(
 }
 
 declare const recipe: Recipe;
-for await (const { data } of crawl(recipe))
+for await (const { data } of crawl(recipe)) {
   expectTypeOf(data).toEqualTypeOf<Record<string, unknown> | undefined>();
+}
 
 // @ts-expect-error a misspelt option in a recipe's schema
 crawl({ start: {}, pages: { p: { extract: { t: { selector: 'a', atribute: 'href' } } } } });

@@ -2,7 +2,10 @@ import type { Redis } from 'ioredis';
 import { ShamanError } from '../../errors.js';
 import { hasCode } from '../../support/files.js';
 
-/** How many seconds Redis may stay silent before it counts as lost. A shorter break is bridged by reconnecting. */
+/**
+ * How many seconds Redis may stay silent before it counts as lost. A shorter break is bridged by
+ * reconnecting.
+ */
 const PATIENCE = 10;
 const RECONNECT_DELAY = 250;
 
@@ -27,7 +30,9 @@ export async function loadPeers(): Promise<{
 /** A connection to Redis that fails with a clear error where a bare client would wait for ever. */
 export class Connection {
   private lastError: Error | undefined;
-  /** The client, and the copies that BullMQ makes of it to wait on, which it fails to end while Redis is away. */
+  /**
+   * The client, and the copies that BullMQ makes of it to wait on, which it fails to end while Redis is away.
+   */
   private readonly clients: Redis[] = [];
   private isClosed = false;
 

@@ -18,7 +18,10 @@ export interface StoredCrawl {
 
 /** Options of the `crawl` on Redis. `concurrency` is this worker's; `maxPages` and `onProgress` count all. */
 export interface RedisCrawlOptions extends CrawlOptions, StoredCrawl {
-  /** At most `max` pages in `duration` milliseconds, for all workers together. It stays until a worker gives another. */
+  /**
+   * At most `max` pages in `duration` milliseconds, for all workers together. It stays until a worker gives
+   * another.
+   */
   rateLimit?: { max: number; duration: number };
 }
 
@@ -45,8 +48,9 @@ export function crawl<const R extends Recipe>(
 ): AsyncGenerator<CrawlResult<R>, void> {
   checkOptions('crawl', options, RULES, ['redis', 'name']);
   const { rateLimit } = options;
-  if (rateLimit)
+  if (rateLimit) {
     checkOptions('rateLimit', rateLimit, { max: is.positive, duration: is.positive }, ['max', 'duration']);
+  }
   const results = run(recipe, options, 'deliver', async (crawler) => {
     const recipeHash = fingerprint(recipe);
     await withQueue(options, async (connection, queue, state) => {
@@ -58,7 +62,10 @@ export function crawl<const R extends Recipe>(
   return results as AsyncGenerator<CrawlResult<R>, void>;
 }
 
-/** Yields all the results that a crawl has stored so far, from every worker. An error comes as a `ShamanError`. */
+/**
+ * Yields all the results that a crawl has stored so far, from every worker. An error comes as a
+ * `ShamanError`.
+ */
 export async function* crawlResults<R extends Recipe = Recipe>(
   stored: StoredCrawl,
 ): AsyncGenerator<CrawlResult<R>, void> {

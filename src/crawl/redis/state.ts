@@ -21,7 +21,10 @@ const JOIN = `
   end
   return redis.call('hmget', KEYS[1], 'format', 'recipe', 'maxPages')`;
 
-/** Gives the pages that need a job. One that is still reserved needs it too: its worker may have died in between. */
+/**
+ * Gives the pages that need a job. One that is still reserved needs it too: its worker may have died in
+ * between.
+ */
 const RESERVE = `
   local room = tonumber(redis.call('hget', KEYS[1], 'maxPages')) or math.huge
   local added = tonumber(redis.call('hget', KEYS[1], 'added')) or 0
@@ -81,10 +84,11 @@ export class State {
     this.checkFormat(format);
     const advice = 'Give the same, or choose another name.';
     if (stored !== recipe) throw this.mismatch(`was started with a different recipe. ${advice}`);
-    if (maxPages !== undefined && storedBound !== bound)
+    if (maxPages !== undefined && storedBound !== bound) {
       throw this.mismatch(
         `was started with ${storedBound ? `maxPages ${storedBound}` : 'no maxPages'}. ${advice}`,
       );
+    }
   }
 
   /** Calls `enqueue` for those of the tasks that have no job yet. */
@@ -151,10 +155,11 @@ export class State {
   }
 
   private checkFormat(format: string | undefined): void {
-    if (format !== FORMAT)
+    if (format !== FORMAT) {
       throw this.mismatch(
         `is stored in format ${format}, and this release knows format ${FORMAT}. Upgrade shaman-ts.`,
       );
+    }
   }
 
   private mismatch(problem: string): ShamanError {

@@ -123,8 +123,9 @@ async function reportAbandoned(
   for (const queued of abandoned.filter((candidate) => candidate?.data)) {
     const { key, kind } = queued.data;
     const error = new ShamanError('abandoned', `${key} was given up: ${queued.failedReason}.`);
-    if (await state.finish(queued.data, { key, result: { url: key, kind, error } }))
+    if (await state.finish(queued.data, { key, result: { url: key, kind, error } })) {
       await crawler.deliver({ url: key, kind, error });
+    }
     await queued.remove();
   }
 }

@@ -63,8 +63,9 @@ function controlEntries(control: Node, name: string, isPressed: boolean, encodin
 
 function controlValues(control: Node, type: string | null, encoding: string): Entry[1][] {
   const value = control.attribute('value');
-  if (control.is('select'))
+  if (control.is('select')) {
     return [...selectedOptions(control)].filter((option) => !isDisabled(option)).map(optionValue);
+  }
   if (control.is('textarea')) return [rawText(control)];
   if (type === null) return [value ?? ''];
   if (type === 'checkbox' || type === 'radio') return isChecked(control) ? [value ?? 'on'] : [];

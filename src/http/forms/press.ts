@@ -67,8 +67,9 @@ export async function press(target: Node, fields: Fields): Promise<Outgoing> {
       referrer: referrerOf(element),
     };
   }
-  if (!element.is('button') && !element.is('input'))
+  if (!element.is('button') && !element.is('input')) {
     throw cannotPress(element, 'It is no form, button or link.');
+  }
   const form = formOwner(element);
   if (!form) throw cannotPress(element, 'It belongs to no form.');
   if (!isSubmitButton(element)) {
@@ -111,8 +112,9 @@ async function submission(form: Node, submitter: Node | null, fields: Fields): P
 function targetUrl(element: Node, reference: string): URL {
   const url = absoluteUrl(element, reference);
   if (url instanceof Missing) throw extractionError(element, undefined, url);
-  if (!isFetchable(url))
+  if (!isFetchable(url)) {
     throw cannotPress(element, `It leads to ${quote(reference)}, and only http: and https: are fetched.`);
+  }
   return url;
 }
 

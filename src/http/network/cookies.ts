@@ -30,7 +30,10 @@ export class Cookies {
       : stored;
   }
 
-  /** Takes a response's cookies. Those of a cached one get the lifetime that they had when it was `age` ms younger. */
+  /**
+   * Takes a response's cookies. Those of a cached one get the lifetime that they had when it was `age` ms
+   * younger.
+   */
   async accept({ headers }: Head, url: URL, isHome: boolean, age = 0): Promise<void> {
     for (const line of [headers['set-cookie'] ?? []].flat()) {
       // tough-cookie would trim the byte A0, which ends characters such as à, as a no-break space.

@@ -69,8 +69,9 @@ async function* gunzip(source: Source): AsyncGenerator<Buffer> {
       yield chunk;
     }
     const trailer = await source.take(8);
-    if (trailer.length >= 4 && trailer.readUInt32LE() !== checksum)
+    if (trailer.length >= 4 && trailer.readUInt32LE() !== checksum) {
       throw new Corrupt('its checksum is wrong');
+    }
   } while (isGzip(await source.peek(3)));
 }
 

@@ -35,7 +35,10 @@ export class Retries {
     return this.plan.retriesAnyMethod || isSafeToRepeat(this.request);
   }
 
-  /** A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout would. */
+  /**
+   * A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout
+   * would.
+   */
   private async wait(time: number): Promise<boolean> {
     if (this.count++ >= this.plan.retries || time >= this.deadline.remaining) return false;
     await this.deadline.sleep(time);
@@ -51,8 +54,9 @@ export function isSafeToRepeat({ method }: Outgoing): boolean {
 export function delayAfter(error: unknown, earlierRetries: number): number | null {
   if (!(error instanceof HttpError)) return null;
   const response = error.page?.response;
-  if (response)
+  if (response) {
     return RETRIED_STATUSES.has(response.status) ? (retryAfter(response) ?? backoff(earlierRetries)) : null;
+  }
   return error.code === 'network' ? backoff(earlierRetries) : null;
 }
 

@@ -13,7 +13,7 @@ export type Entry = readonly [name: string, value: string | Blob];
 
 export const URL_ENCODED = 'application/x-www-form-urlencoded';
 export const MULTIPART = 'multipart/form-data';
-export const PLAIN_TEXT = 'text/plain';
+const PLAIN_TEXT = 'text/plain';
 
 /** The caller's fields as lists of values, by name. An empty list removes a form's own field. */
 export function fieldsOf(fields: FormFields | readonly Entry[]): Map<string, Entry[1][]> {
@@ -79,7 +79,8 @@ async function multipart(entries: readonly Entry[], encoding: string): Promise<B
       Buffer.concat([head, isText ? encodeText(value, encoding) : Buffer.from(await value.arrayBuffer())]),
     );
   }
-  // A hash cannot occur in what it is the hash of, and unlike a random boundary it lets the cache find the request.
+  // A hash cannot occur in what it is the hash of, and unlike a random boundary it lets the cache find the
+  // request.
   const boundary = `----ShamanFormBoundary${sha256(...parts).slice(0, 32)}`;
   const framed = parts.flatMap((part) => [Buffer.from(`--${boundary}\r\n`), part, Buffer.from('\r\n')]);
   return {

@@ -20,11 +20,13 @@ export function readMetaparameters(url: string | URL): { address: string; orders
     const [name, value] = decodePart(part);
     const { entry, suffix } = lookUp(name);
     const rival = entry.role && roles.get(entry.role);
-    if (rival && rival.entry !== entry)
+    if (rival && rival.entry !== entry) {
       throw refused(name, `and ${rival.name} both say ${entry.role}. Keep one`);
+    }
     if (entry.role) roles.set(entry.role, { entry, name });
-    if (!entry.repeats && (values.get(name) ?? value) !== value)
+    if (!entry.repeats && (values.get(name) ?? value) !== value) {
       throw refused(name, 'is given twice, with different values');
+    }
     try {
       if (entry.repeats || !values.has(name)) entry.apply(orders, value, suffix);
     } catch (error) {
@@ -61,8 +63,9 @@ export function withMetaparameters(
   const kept = parts.filter((part) => !given.some(({ name }) => name === decodePart(part)[0]));
   const added = given.flatMap(({ name, values, entry }) =>
     values.map((value) => {
-      if (typeof value === 'object' || value === undefined)
+      if (typeof value === 'object' || value === undefined) {
         throw new TypeError(`The value of ${name} must be a string, a number or a boolean.`);
+      }
       const text = typeof value === 'boolean' && !entry.suffix ? Number(value) : value;
       return `$${encode(name.slice(1))}=${encode(String(text))}`;
     }),
@@ -71,8 +74,9 @@ export function withMetaparameters(
 }
 
 function split(url: string | URL): { base: string; parts: string[] } {
-  if (typeof url !== 'string' && !(url instanceof URL))
+  if (typeof url !== 'string' && !(url instanceof URL)) {
     throw new TypeError('The URL must be a string or a URL.');
+  }
   // The URL parser would drop a raw line break or tab from a value without a word, so the split comes first.
   const text = String(url).replace(/^[\0- ]+|(?<![\0- ])[\0- ]+$/g, '');
   const mark = text.indexOf('#');
@@ -100,7 +104,8 @@ function lookUp(name: string): { entry: Metaparameter; suffix: string } {
     const suffix = name.slice(start.length + 1);
     if (name.startsWith(start, 1) && (entry.suffix?.test(suffix) ?? suffix === '')) return { entry, suffix };
   }
-  // A name that takes a suffix is offered with the one that was written, as `$header-Accept` for `$haeder-Accept`.
+  // A name that takes a suffix is offered with the one that was written, as `$header-Accept` for
+  // `$haeder-Accept`.
   const words = name.slice(1).split('-');
   const known = Object.entries(METAPARAMETERS).map(([start, { suffix }]) => {
     const stem = start.replace(/-$/, '');

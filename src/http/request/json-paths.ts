@@ -29,8 +29,9 @@ export class JsonBuilder {
     let value = isLiteral ? literal(text) : JSON.stringify(text);
     for (const step of steps.toReversed()) {
       const [, index, key] = /^(?:\.\.(0|[1-9]\d*)|\.([^.]+))$/.exec(step) ?? [];
-      if (index === undefined && key === undefined)
+      if (index === undefined && key === undefined) {
         throw new Refusal('has a malformed path: write user.name or items..0');
+      }
       if (Number(index) > MAX_INDEX) throw new Refusal(`has an index above ${MAX_INDEX}`);
       value = { isArray: index !== undefined, members: new Map([[(index ?? key) as string, value]]) };
     }
@@ -53,8 +54,9 @@ function merge({ members }: Container, key: string, value: Value): void {
 function stringify(value: Value | undefined): string {
   if (typeof value !== 'object') return value ?? 'null';
   const { isArray, members } = value;
-  if (!isArray)
+  if (!isArray) {
     return `{${[...members].map(([key, member]) => `${JSON.stringify(key)}:${stringify(member)}`)}}`;
+  }
   const length = [...members.keys()].reduce((most, index) => Math.max(most, Number(index) + 1), 0);
   return `[${Array.from({ length }, (_, index) => stringify(members.get(String(index))))}]`;
 }

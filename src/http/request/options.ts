@@ -26,7 +26,10 @@ export interface RequestOptions {
   timeout?: number;
   /** Stops the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Retries after a network error or 408, 429, 502, 503 or 504. Default 2. Given to a call, it covers POST and PATCH too. */
+  /**
+   * Retries after a network error or 408, 429, 502, 503 or 504. Default 2. Given to a call, it covers POST
+   * and PATCH too.
+   */
   retries?: number;
   /** Bounds on the response. */
   limits?: Limits;
@@ -106,16 +109,19 @@ export function checkRequestOptions(
   checkOptions(owner, options, rules);
   resolveLimits(options.limits);
   const [body, other] = (['form', 'json', 'body'] as const).filter((name) => options[name] !== undefined);
-  if (other)
+  if (other) {
     throw new TypeError(`The options "${body}" and "${other}" of ${owner} are both a body. Give one.`);
-  if (options.proxy && options.dispatcher)
+  }
+  if (options.proxy && options.dispatcher) {
     throw new TypeError(`Give ${owner} a "proxy" or a "dispatcher", not both.`);
+  }
 }
 
 export function checkClientOptions(options: ClientOptions): void {
   checkRequestOptions('createClient', options, CLIENT_RULES);
-  if (options.perHost)
+  if (options.perHost) {
     checkOptions('perHost', options.perHost, { concurrency: is.positive, delay: duration });
+  }
 }
 
 export function checkCacheOptions(cache: string | CacheOptions): CacheOptions {

@@ -25,13 +25,15 @@ export async function bodyOf(
     return { type: 'application/json', bytes: Buffer.from(json) };
   }
   const raw = ordered ? orders.rawBody : options.body;
-  if (typeof raw === 'string')
+  if (typeof raw === 'string') {
     for (const value of [raw, ...new URLSearchParams(raw).values()]) secrets.add(value);
-  if (raw !== undefined)
+  }
+  if (raw !== undefined) {
     return {
       type: typeof raw === 'string' ? URL_ENCODED : 'application/octet-stream',
       bytes: Buffer.from(raw),
     };
+  }
   if (!ordered && options.form === undefined) return null;
 
   const overridden = new Set(orders.postFields.map(([name]) => name));

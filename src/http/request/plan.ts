@@ -27,7 +27,10 @@ export interface Outgoing {
 export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher'> {
   readonly request: Outgoing;
   readonly orders: Orders;
-  /** The caller's headers by lower-case name, and cookies as `name=value`. They are for the origin of `home` alone. */
+  /**
+   * The caller's headers by lower-case name, and cookies as `name=value`. They are for the origin of `home`
+   * alone.
+   */
   readonly headers: ReadonlyMap<string, string>;
   readonly cookies: readonly string[];
   readonly home: URL;
@@ -43,7 +46,7 @@ export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher'> {
 }
 
 export const DEFAULT_TIMEOUT = 30_000;
-const DEFAULT_RETRIES = 2;
+export const DEFAULT_RETRIES = 2;
 
 /** Turns a URL and options into a plan. It sends nothing, and changes nothing. */
 export async function planCall(
@@ -59,30 +62,23 @@ export async function planCall(
   secrets.add(percentDecode(url.password));
 
   const credentials = takeCredentials(url);
-  const headers = new Map<string, string>();
-  let cookies: string[] = [];
-  for (const [name, value] of [...headersOf(client), ...credentials, ...headersOf(call), ...orders.headers]) {
-    if (name.toLowerCase() === 'cookie')
-      cookies = overrideCookies(cookies, splitCookies(asHeaderBytes(value)));
-    else headers.set(name.toLowerCase(), asHeaderBytes(value));
-    for (const secret of [value, value.replace(/^\S+ /, '')]) secrets.add(secret);
-  }
-  cookies = overrideCookies(cookies, orders.cookies.map(asHeaderBytes));
-  for (const cookie of cookies) secrets.add(cookie.slice(cookie.indexOf('=') + 1));
+  const ownHeaders = [...headersOf(call), ...orders.headers];
+  const { headers, cookies } = mergeHeaders(
+    [...headersOf(client), ...credentials, ...ownHeaders],
+    orders,
+    secrets,
+  );
 
   const payload = await bodyOf(orders, hasBody(call) ? call : client, secrets);
-  // A client's default type is for its JSON or raw bodies. Form fields are what they are, unless the call says otherwise.
-  const isTypedByCall = [...headersOf(call), ...orders.headers].some(
-    ([name]) => name.toLowerCase() === 'content-type',
-  );
-  const statedType = payload?.isForm && !isTypedByCall ? undefined : headers.get('content-type');
-  const body = payload && { bytes: payload.bytes, type: statedType ?? payload.type };
+  // A client's default type is for its JSON or raw bodies. Form fields are what they are, unless the call
+  // says otherwise.
+  const keepsType = payload?.isForm && !ownHeaders.some(([name]) => name.toLowerCase() === 'content-type');
+  const body = payload && {
+    bytes: payload.bytes,
+    type: (!keepsType && headers.get('content-type')) || payload.type,
+  };
   if (body) headers.delete('content-type');
-  headers.delete('content-length');
-  const chosen = (call.method ?? client.method)?.toUpperCase();
-  const yieldsToBody =
-    chosen === undefined || (chosen === 'GET' && (hasOrderedBody(orders) || call.method === undefined));
-  const method = orders.method?.toUpperCase() ?? (body && yieldsToBody ? 'POST' : (chosen ?? 'GET'));
+  const method = methodOf(orders, call, client, body !== null);
   const { proxy, dispatcher } = (call.proxy ?? call.dispatcher) ? call : client;
   return {
     request: { url, method, body },
@@ -102,7 +98,34 @@ export async function planCall(
   };
 }
 
-/** What makes two calls ask for the same thing. A form press counts as it is ordered: its tokens change from run to run. */
+/** Later headers replace earlier ones, and later cookies those of the same name. */
+function mergeHeaders(given: readonly [string, string][], orders: Orders, secrets: Secrets) {
+  const headers = new Map<string, string>();
+  let cookies: string[] = [];
+  for (const [name, value] of given) {
+    if (name.toLowerCase() === 'cookie') {
+      cookies = overrideCookies(cookies, splitCookies(asHeaderBytes(value)));
+    } else headers.set(name.toLowerCase(), asHeaderBytes(value));
+    for (const secret of [value, value.replace(/^\S+ /, '')]) secrets.add(secret);
+  }
+  headers.delete('content-length');
+  cookies = overrideCookies(cookies, orders.cookies.map(asHeaderBytes));
+  for (const cookie of cookies) secrets.add(cookie.slice(cookie.indexOf('=') + 1));
+  return { headers, cookies };
+}
+
+/** A body implies POST. That wins over a GET of lower rank than itself, but over no other method. */
+function methodOf(orders: Orders, call: RequestOptions, client: RequestOptions, sendsBody: boolean): string {
+  if (orders.method !== undefined) return orders.method.toUpperCase();
+  const chosen = (call.method ?? client.method ?? 'GET').toUpperCase();
+  const outranksGet = hasOrderedBody(orders) || call.method === undefined;
+  return sendsBody && chosen === 'GET' && outranksGet ? 'POST' : chosen;
+}
+
+/**
+ * What makes two calls ask for the same thing. A form press counts as it is ordered: its tokens change from
+ * run to run.
+ */
 export function identityOf({ request, orders }: Plan): string {
   const body = request.body && sha256(request.body.bytes);
   return JSON.stringify([

@@ -43,7 +43,8 @@ export function referrerHeaders({ url, method, referrer }: Outgoing): Record<str
   const detail = POLICIES[referrer.policy]?.[from.origin === url.origin ? 0 : isDowngrade ? 2 : 1];
   const headers: Record<string, string> = {};
   if (detail) headers.referer = from.origin + (detail === 'url' ? from.pathname + from.search : '/');
-  if (method !== 'GET' && method !== 'HEAD')
+  if (method !== 'GET' && method !== 'HEAD') {
     headers.origin = detail && referrer.sendsOrigin ? from.origin : 'null';
+  }
   return headers;
 }

@@ -22,11 +22,15 @@ export class Secrets {
 
   /** Takes over the secrets that stand in the URL of an earlier call's page. */
   inherit(earlier: Secrets, url: URL): void {
-    for (const [name, value] of url.searchParams)
+    for (const [name, value] of url.searchParams) {
       if (earlier.isSecret(name, value)) this.addField(name, value);
+    }
   }
 
-  /** A URL without credentials or fragment, and with secret parameters masked: a GET form puts them in the query. */
+  /**
+   * A URL without credentials or fragment, and with secret parameters masked: a GET form puts them in the
+   * query.
+   */
   show(url: URL): string {
     const decode = (text: string) => percentDecode(text.replaceAll('+', ' '));
     const maskPair = (pair: string, name: string, value: string) =>

@@ -69,14 +69,17 @@ export abstract class Content {
     if (!this.parsed) {
       const { text, page } = this.decoded(kind);
       if (kind === 'json') this.parsed = this.disguisedJson ?? this.json();
-      else
+      else {
         this.parsed =
           kind === 'html' ? readPage(text, page) : (kind === 'xml' ? readXml : readText)(text, page);
+      }
     }
     return this.parsed;
   }
 
-  /** As `document`, but whatever cannot be parsed is text, so that the error at hand is not hidden by another. */
+  /**
+   * As `document`, but whatever cannot be parsed is text, so that the error at hand is not hidden by another.
+   */
   get anyDocument(): Node {
     try {
       return this.document;

@@ -60,12 +60,13 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
   if (page !== reply.anyDocument) checkForErrors(page);
   for (const selector of orders.forbidden) {
     const match = selectFirst(page, selector);
-    if (match)
+    if (match) {
       throw failed(
         '$forbid-selector',
         page,
         `has ${describe(match)}, which $forbid-selector=${selector} forbids.`,
       );
+    }
   }
   for (const selector of orders.asserted) {
     if (selectFirst(page, selector)) continue;

@@ -17,7 +17,9 @@ type Unused =
 
 const CONTROLS = new Set(['input', 'button', 'select', 'textarea', 'fieldset', 'object', 'output']);
 
-/** Lets parse5's tree construction build a tree of drafts, and notes what cannot be read from that tree later. */
+/**
+ * Lets parse5's tree construction build a tree of drafts, and notes what cannot be read from that tree later.
+ */
 export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   mode = html.DOCUMENT_MODE.NO_QUIRKS;
   readonly templates = new Map<Draft, Draft>();
@@ -26,7 +28,9 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   textFrom = -1;
   private openCount = 0;
   private readonly adopted = new Map<Draft, Set<string>>();
-  /** The nodes and attributes that the page may still have. Unclosed formatting tags can multiply a small one. */
+  /**
+   * The nodes and attributes that the page may still have. Unclosed formatting tags can multiply a small one.
+   */
   private room: number;
 
   constructor(private readonly limits: ResolvedLimits) {
@@ -86,9 +90,9 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
   insertTextBefore(parent: Draft, text: string, before: Draft | null): void {
     const previous = before ? before.previous : parent.last;
     if (previous?.kind !== Kind.Text) parent.insert(this.createLeaf(Kind.Text, text), before);
-    else if (previous.from >= 0 && previous.from + previous.text.length === this.textFrom)
+    else if (previous.from >= 0 && previous.from + previous.text.length === this.textFrom) {
       previous.text += text;
-    else {
+    } else {
       previous.text = finalText(previous.text, previous.from) + finalText(text, this.textFrom);
       previous.from = -1;
     }

@@ -2,7 +2,10 @@ import { html, type Token } from 'parse5';
 import { Kind } from '../../dom/storage.js';
 
 export interface Placed {
-  /** Where the text stands in the source, if it is a plain slice of that. Its line ends are then not normalised. */
+  /**
+   * Where the text stands in the source, if it is a plain slice of that. Its line ends are then not
+   * normalised.
+   */
   readonly from?: number;
 }
 
@@ -10,7 +13,9 @@ export type DraftAttribute = Token.Attribute & Placed;
 
 const NO_ATTRIBUTES: DraftAttribute[] = [];
 
-/** A node while the tree is built, when the standard may still move it. It is dropped once the tree is stored. */
+/**
+ * A node while the tree is built, when the standard may still move it. It is dropped once the tree is stored.
+ */
 export class Draft {
   parent: Draft | null = null;
   first: Draft | null = null;

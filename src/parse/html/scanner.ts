@@ -45,7 +45,10 @@ export class Scanner {
     tokenizer.write('', true);
   }
 
-  /** Gives parse5's tokenizer the source from `from` to at least `until`, in pieces that end in `>` and double. */
+  /**
+   * Gives parse5's tokenizer the source from `from` to at least `until`, in pieces that end in `>` and
+   * double.
+   */
   private delegate(from: number, until: number): number {
     const { source } = this;
     const { tokenizer } = this.parser;
@@ -67,8 +70,9 @@ export class Scanner {
     if (source.charCodeAt(at) === 60) {
       const code = source.charCodeAt(at + 1);
       if (isLetter(code)) return this.tag(at + 1, TokenType.START_TAG);
-      if (code === SLASH)
+      if (code === SLASH) {
         return isLetter(source.charCodeAt(at + 2)) ? this.tag(at + 2, TokenType.END_TAG) : RARE;
+      }
       if (code === BANG) return source.startsWith('--', at + 2) ? this.comment(at + 4) : RARE;
       if (code === QUESTION) return RARE;
     }
@@ -124,8 +128,9 @@ export class Scanner {
         if (to < 0) return RARE;
         at = to + 1;
       } else {
-        for (to = from; to < source.length && code !== GREATER && !isSpace(code); )
+        for (to = from; to < source.length && code !== GREATER && !isSpace(code); ) {
           code = source.charCodeAt(++to);
+        }
         at = to;
       }
     }
@@ -179,16 +184,19 @@ export class Scanner {
     const isPlain = !(hasReferences && this.ampersands.within(from, to));
     const text = isPlain ? written : decodeHTML(normalizeNewlines(written));
     const blank = isBlank(text);
-    if (!this.parser.skipNextNewLine && (blank || this.takesMixedText()))
+    if (!this.parser.skipNextNewLine && (blank || this.takesMixedText())) {
       this.characters(text, blank, isPlain ? from : -1);
-    else {
+    } else {
       const runs = (isPlain ? normalizeNewlines(text) : text).match(RUNS) ?? [];
       for (const run of runs) this.characters(run, isBlank(run), -1);
     }
     return to;
   }
 
-  /** Whether the tree construction now treats whitespace like the text around it, so that one token can hold both. */
+  /**
+   * Whether the tree construction now treats whitespace like the text around it, so that one token can hold
+   * both.
+   */
   private takesMixedText(): boolean {
     const mode = this.parser.insertionMode;
     return (

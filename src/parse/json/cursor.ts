@@ -50,7 +50,9 @@ export class Cursor {
     return true;
   }
 
-  /** Moves past the string that opens here. Returns false, without moving, for a template with a substitution. */
+  /**
+   * Moves past the string that opens here. Returns false, without moving, for a template with a substitution.
+   */
   skipString(): boolean {
     const { source } = this;
     const mark = source.charCodeAt(this.at);

@@ -15,9 +15,10 @@ const INFIXES = new Set(['extends', 'in', 'instanceof']);
 const CONDITIONS = new Set(['if', 'for', 'while', 'with']);
 
 /**
- * Moves to the end of a JavaScript expression: the next `,`, `}` or `]` outside its brackets, strings, comments
- * and regexes. It checks only enough to tell an expression from broken JSON, such as a missing comma.
- * `afterOperand` says that the expression's first operand has been read. Returns the offset after its last token.
+ * Moves to the end of a JavaScript expression: the next `,`, `}` or `]` outside its brackets, strings,
+ * comments and regexes. It checks only enough to tell an expression from broken JSON, such as a missing
+ * comma. `afterOperand` says that the expression's first operand has been read. Returns the offset after its
+ * last token.
  */
 export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
   /** What closes each open bracket. A backtick stands for a template's `${`, and `;` for a condition's `(`. */
@@ -46,8 +47,9 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
       operand = false;
     } else if (')]}'.includes(char)) {
       const closer = open.pop();
-      if (char !== (closer === ';' ? ')' : closer === '`' ? '}' : closer))
+      if (char !== (closer === ';' ? ')' : closer === '`' ? '}' : closer)) {
         throw cursor.expected('a matching bracket');
+      }
       operand =
         closer === '`' ? skipTemplate(cursor, open) : closer !== ';' && (char !== '}' || open.length === 0);
       if (closer !== '`') cursor.at++;
@@ -80,7 +82,10 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
   return end;
 }
 
-/** Moves past a template's text, from its backtick or a substitution's `}`. Returns whether the template ended. */
+/**
+ * Moves past a template's text, from its backtick or a substitution's `}`. Returns whether the template
+ * ended.
+ */
 function skipTemplate(cursor: Cursor, open: string[]): boolean {
   const from = cursor.at++;
   while (cursor.take(TEMPLATE_PART));

@@ -35,8 +35,9 @@ export function readJsonAfter(text: string, token: string, origin: Origin): Node
     const result = attempt(cursor, origin, endOfLiteral);
     if (!(result instanceof Malformed)) return result;
     const progress = cursor.at - at;
-    if (!furthest || progress > furthest.progress)
+    if (!furthest || progress > furthest.progress) {
       furthest = { fault: result, progress, from: at + token.length };
+    }
     allowance -= progress;
     const next = Math.max(allowance > 0 ? 0 : cursor.at, at + 1);
     at = next < text.length ? text.indexOf(token, next) : -1;

@@ -103,7 +103,10 @@ export class LiteralReader {
     else if (code !== closer) throw this.cursor.expected(`"," or "${String.fromCharCode(closer)}"`);
   }
 
-  /** Reads a key and its colon. A member without one (`a`, `f() {}`, `...b`) is written here, and gives `null`. */
+  /**
+   * Reads a key and its colon. A member without one (`a`, `f() {}`, `...b`) is written here, and gives
+   * `null`.
+   */
   private key(): Label | null {
     const { cursor } = this;
     const from = cursor.at;
@@ -120,8 +123,9 @@ export class LiteralReader {
       cursor.at++;
       return label;
     }
-    if (next !== OPEN_CALL && (quoted || (next !== COMMA && next !== CLOSE_OBJECT)))
+    if (next !== OPEN_CALL && (quoted || (next !== COMMA && next !== CLOSE_OBJECT))) {
       throw cursor.expected('":"');
+    }
     cursor.at = end;
     this.expression(label, from, true);
     return null;
@@ -131,9 +135,9 @@ export class LiteralReader {
   private quotedKey(): Label {
     const { cursor, lastKey } = this;
     const from = cursor.at;
-    if (lastKey.next && cursor.source.startsWith(lastKey.nextSpelling, from))
+    if (lastKey.next && cursor.source.startsWith(lastKey.nextSpelling, from)) {
       cursor.at += lastKey.nextSpelling.length;
-    else {
+    } else {
       lastKey.next = this.elements.label(this.string());
       lastKey.nextSpelling = cursor.source.slice(from, cursor.at);
     }

@@ -51,14 +51,17 @@ function afterToken(token: string, attribute: string | null = null): Transform {
         }
       }).stage(nodes, run, limit);
       if (misses[0] && roots.length === 0) throw misses[0];
-      if (misses[0])
+      if (misses[0]) {
         run.notes?.add(`${misses.length} of the nodes with the token were skipped. ${misses[0].message}`);
+      }
       return roots;
     },
   };
 }
 
-/** A script's text is also its ancestors'. Of nested nodes that start at the same token, the innermost stays. */
+/**
+ * A script's text is also its ancestors'. Of nested nodes that start at the same token, the innermost stays.
+ */
 function innermostHolders(token: string): Stage {
   const offsetOf = (node: Node) =>
     (node.tree.indexes.text.offsets[node.row] as number) + rawText(node).indexOf(token);

@@ -28,8 +28,9 @@ const either = pseudo(['selector+'], (selectors) => {
     stage(nodes, run, limit) {
       let found: Node[] = [];
       // A fallback that is not needed is not run, so it cannot fail.
-      for (const query of queries)
+      for (const query of queries) {
         if (found.length < limit) found = distinct([...found, ...query(nodes, run, ALL)]);
+      }
       return found;
     },
     onContext: true,

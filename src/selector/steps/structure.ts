@@ -19,7 +19,9 @@ function placeAmongElements(node: Node): Place {
   return node;
 }
 
-/** For each element of a parent, its place among those with the same label. One labelled `null` has no place. */
+/**
+ * For each element of a parent, its place among those with the same label. One labelled `null` has no place.
+ */
 type Places = readonly (Place | null)[];
 
 function placesBy(label: (sibling: Node) => string | null, siblings: readonly Node[]): Places {
@@ -46,11 +48,12 @@ function placeAmongMatches(test: Test): (node: Node, run: Run) => Place | null {
     if (siblingCount === 1) return test(node, run) ? node : null;
     const known = run.memory(byParent);
     const parent = node.parent as Node;
-    if (!known.has(parent))
+    if (!known.has(parent)) {
       known.set(
         parent,
         placesBy((sibling) => (test(sibling, run) ? '' : null), parent.children),
       );
+    }
     return known.get(parent)?.[position - 1] ?? null;
   };
 }
