@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { numberedName } from '../src/download/names.js';
 import { parseHtml } from '../src/index.js';
 import { ourTree, stockTree } from './helpers/trees.js';
 
@@ -12,4 +13,18 @@ test('a second # does not smuggle a metaparameter through a link', () => {
 test('many end tags without a name are read in linear time', () => {
   const html = `${'</>'.repeat(300_000)}x`;
   expect(ourTree(html)).toBe(stockTree(html));
+});
+
+test('a name of many escapes is read without backtracking', () => {
+  expect(parseHtml('<p>').findAll(`${'\\0'.repeat(60)}, [${'\\110000'.repeat(60)}]`)).toEqual([]);
+});
+
+test('a step that would parse a deeper node is explained', () => {
+  expect(parseHtml('<p title=1>').explain('> :json-attr(title)').hints).toEqual([
+    'There are no attributes there.',
+  ]);
+});
+
+test('a name that is a device once it is shortened still fits', () => {
+  expect(numberedName(`con${' '.repeat(300)}x.txt`, 1)).toBe('_con.txt');
 });

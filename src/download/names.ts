@@ -44,7 +44,7 @@ export function numberedName(name: string, number: number): string {
     stem,
     new Uint8Array(MAX_NAME_BYTES - Buffer.byteLength(ending)),
   );
-  return safeName(stem.slice(0, read) + ending);
+  return safeName((read < stem.length ? stem.slice(0, read).trimEnd() : stem) + ending);
 }
 
 /** The file name of a Content-Disposition header, which servers write in more ways than RFC 6266 allows. */

@@ -50,6 +50,11 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
   if (!move || !('combinator' in move)) return null;
   const find = (from: readonly Node[], ...moves: Operation[]) =>
     pipeline([...moves, ...filters])(from, run, ALL);
+  if (isFirst && move.combinator === ' ' && base.length === 1 && find(base).length > 0) {
+    return 'The context itself matches, but a selector looks inside it. To start from the context, begin with `/`.';
+  }
+  // What a later step makes stands nowhere on the page.
+  if (!filters.every((filter) => 'test' in filter)) return null;
   const below = { combinator: ' ' } as const;
   const [deeper] = move.combinator === '>' ? find(base, below) : [];
   if (deeper) {
@@ -61,15 +66,12 @@ function misplaced({ compound, base, isFirst, run }: Failure): string | null {
   }
   const [later] = move.combinator === '+' ? find(base, { combinator: '~' }) : [];
   if (later) return `${describe(later)} is a later sibling, not the next: write \`~\` for the \`+\`.`;
-  if (isFirst && move.combinator === ' ' && base.length === 1 && find(base).length > 0) {
-    return 'The context itself matches, but a selector looks inside it. To start from the context, begin with `/`.';
-  }
   const templates = pipeline([below])(base, run, ALL).flatMap((node) => node.templateContent ?? []);
   if (find(templates, below).length > 0) {
     return 'It is inside a template, which only `template:template-content` enters.';
   }
   const roots = [...new Set(base.map((node) => node.tree.root))];
-  const [elsewhere] = filters.every((filter) => 'test' in filter) ? find(roots, below) : [];
+  const [elsewhere] = find(roots, below);
   return elsewhere ? `There is such an element elsewhere: ${pathTo(elsewhere)}` : null;
 }
 

@@ -5,7 +5,9 @@ import type { SelectorScanner } from './scanner.js';
 import { attributeFilter, attributeRegexFilter, typeFilter } from './simple.js';
 import type { Step } from './types.js';
 
-const NAME = String.raw`(?:[\w\u00a1-\uffff-]|\\(?:[\da-fA-F]{1,6}[ \t\n\f\r]?|[^\n\r\f]))+`;
+/** Each escape can be read in one way only, or a failing match would try them all. */
+const ESCAPE = String.raw`\\(?:(?:[\da-fA-F]{6}|[\da-fA-F]{1,5}(?![\da-fA-F]))[ \t\n\f\r]?|[^\da-fA-F\n\r\f])`;
+const NAME = String.raw`(?:[\w\u00a1-\uffff-]|${ESCAPE})+`;
 const TYPE = new RegExp(String.raw`(?:(?:${NAME}|\*)?\|)?(?:${NAME}|\*)`, 'y');
 const CLASS_OR_ID = new RegExp(`[.#]${NAME}`, 'y');
 const ATTRIBUTE_NAME = new RegExp(String.raw`(?:(?:${NAME}|\*)?\|(?!=))?${NAME}(?::${NAME})*`, 'y');
