@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need more than Node.js, or take long. Each has a folder in test/ and an npm script. */
@@ -5,7 +6,8 @@ const separate = ['browser', 'conformance', 'redis', 'package', 'fuzz'];
 
 export default defineConfig({
   test: {
-    maxWorkers: '100%',
+    // Many tests wait for a server or a child process, so more workers than cores pay off.
+    maxWorkers: Math.ceil(availableParallelism() * 1.5),
     coverage: { include: ['src/**'], reporter: ['text'], thresholds: { lines: 95 } },
     projects: [
       {
