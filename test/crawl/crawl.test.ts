@@ -5,7 +5,7 @@ import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.
 import { rejectionOf } from '../helpers/errors.js';
 import { serve } from '../helpers/sandbox.js';
 import { redirect } from '../helpers/server.js';
-import { everything, links, outline, REDIRECT_CASES } from '../helpers/small-sites.js';
+import { checkRedirects, everything, links, outline, REDIRECT_CASES } from '../helpers/small-sites.js';
 
 test('each allowed page of a 10,000-page site is requested and reported once', async () => {
   const other = await serve({});
@@ -160,18 +160,7 @@ test.each([
   expect(site.requests).toEqual([]);
 });
 
-test.each(REDIRECT_CASES)('redirects: $name', async ({ routes, recipe, expected, requestedOnce }) => {
-  const site = await serve(routes());
-  expect(outline(await collect(crawl(recipe(site.url), { robots: false, concurrency: 1 })))).toEqual(
-    expected,
-  );
-  expect(
-    site
-      .paths()
-      .filter((path) => requestedOnce.includes(path))
-      .sort(),
-  ).toEqual(requestedOnce);
-});
+test.each(REDIRECT_CASES)('redirects: $name', (given) => checkRedirects(given, crawl));
 
 test('start URLs that differ in a header or a cookie are different requests', async () => {
   const site = await serve({ '/': links('/') });

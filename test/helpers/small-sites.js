@@ -1,3 +1,6 @@
+import { expect } from 'vitest';
+import { collect } from './big-site.js';
+import { serve } from './sandbox.js';
 import { redirect } from './server.js';
 
 export const links = (...hrefs) => `<h1>t</h1>${hrefs.map((href) => `<a href="${href}">x</a>`).join('')}`;
@@ -50,3 +53,12 @@ export const REDIRECT_CASES = [
     requestedOnce: ['/last', '/list'],
   },
 ].map((given) => ({ recipe: everything, requestedOnce: [], ...given }));
+
+/** Runs one of `REDIRECT_CASES` through a queue's `crawl`, with the options that this queue needs. */
+export async function checkRedirects({ routes, recipe, expected, requestedOnce }, crawl, options = {}) {
+  const site = await serve(routes());
+  const results = await collect(crawl(recipe(site.url), { ...options, robots: false, concurrency: 1 }));
+  expect(outline(results)).toEqual(expected);
+  const requested = site.paths().filter((path) => requestedOnce.includes(path));
+  expect(requested.sort()).toEqual(requestedOnce);
+}

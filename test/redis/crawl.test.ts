@@ -11,7 +11,7 @@ import { blocksOf, checkBlock } from '../helpers/manual.js';
 import { startRedis } from '../helpers/redis.js';
 import { closedPort, scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
-import { outline, REDIRECT_CASES } from '../helpers/small-sites.js';
+import { checkRedirects, REDIRECT_CASES } from '../helpers/small-sites.js';
 
 let server;
 let redis;
@@ -240,17 +240,9 @@ test("the manual's example prints what it says", async () => {
   await checkBlock(code.replace('redis://localhost:6379', redis));
 });
 
-test.each(REDIRECT_CASES)('redirects: $name', async ({ name, routes, recipe, expected, requestedOnce }) => {
-  const site = await serve(routes());
-  const options = { redis, name: name.replaceAll(' ', '-'), robots: false, concurrency: 1 };
-  expect(outline(await collect(crawl(recipe(site.url), options)))).toEqual(expected);
-  expect(
-    site
-      .paths()
-      .filter((path) => requestedOnce.includes(path))
-      .sort(),
-  ).toEqual(requestedOnce);
-});
+test.each(REDIRECT_CASES)('redirects: $name', (given) =>
+  checkRedirects(given, crawl, { redis, name: given.name.replaceAll(' ', '-') }),
+);
 
 test('a crawl that Redis loses is an error, not complete', async () => {
   const route = bigSite(100, { faults: false });
