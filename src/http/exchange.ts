@@ -67,8 +67,8 @@ export class Exchange {
     crawlDelay: number,
     consume: (incoming: Incoming) => Promise<Result>,
   ): Promise<Result> {
-    const url = this.plan.secrets.show(request.url);
     if (this.cache?.offline) {
+      const url = this.plan.secrets.show(request.url);
       throw new HttpError(
         'cache-miss',
         `${request.method} ${url} is not in the cache, which is offline. Run without offline; pages are then kept, but never downloads.`,
