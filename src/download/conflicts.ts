@@ -1,7 +1,7 @@
 import { link, lstat, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ShamanError } from '../errors.js';
-import { hasCode } from '../support/files.js';
+import { hasCode, unlessMissing } from '../support/files.js';
 import { numberedName } from './names.js';
 
 export const CONFLICT_MODES = ['rename', 'skip', 'overwrite', 'error'] as const;
@@ -20,9 +20,7 @@ export interface DownloadResult {
 /** With `skip` or `error`, deals with a name that is taken. Returns `null` if the download is to go on. */
 export async function yieldToExisting(path: string, mode: ConflictMode): Promise<DownloadResult | null> {
   if (mode !== 'skip' && mode !== 'error') return null;
-  const existing = await lstat(path).catch((error) => {
-    if (!hasCode(error, 'ENOENT')) throw error;
-  });
+  const existing = await unlessMissing(lstat(path));
   if (!existing) return null;
   if (mode === 'skip') return { path, bytes: existing.size, skipped: true };
   throw new ShamanError(

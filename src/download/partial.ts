@@ -3,7 +3,7 @@ import { type FileHandle, open, readdir, rename, rm, stat } from 'node:fs/promis
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { hasCode } from '../support/files.js';
+import { hasCode, unlessMissing } from '../support/files.js';
 import { sha256 } from '../support/hash.js';
 
 /** What tells one version of a remote file from the next. */
@@ -100,9 +100,7 @@ export class PartialFile {
   async release(): Promise<void> {
     await (this.version && this.size > 0 ? this.close() : this.remove());
     owned.delete(this.owner);
-    await rename(this.path, this.pathFor(this.version, 'free-0-0')).catch((error) => {
-      if (!hasCode(error, 'ENOENT')) throw error;
-    });
+    await unlessMissing(rename(this.path, this.pathFor(this.version, 'free-0-0')));
   }
 
   private async close(): Promise<void> {

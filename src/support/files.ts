@@ -6,6 +6,16 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));
 }
 
+/** The result of an operation on a file, or `null` if there is no such file. */
+export async function unlessMissing<Result>(operation: Promise<Result>): Promise<Result | null> {
+  try {
+    return await operation;
+  } catch (error) {
+    if (hasCode(error, 'ENOENT')) return null;
+    throw error;
+  }
+}
+
 /** Writes a file that only its owner can read, and that no reader ever sees half written. */
 export async function writePrivately(path: string, content: string | readonly Buffer[]): Promise<void> {
   const temporary = `${path}.${randomUUID()}.tmp`;

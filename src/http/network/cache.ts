@@ -1,7 +1,7 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { withoutFragment } from '../../dom/urls.js';
-import { hasCode, writePrivately } from '../../support/files.js';
+import { unlessMissing, writePrivately } from '../../support/files.js';
 import { sha256 } from '../../support/hash.js';
 import { type CacheOptions, checkCacheOptions } from '../request/options.js';
 import type { Outgoing } from '../request/plan.js';
@@ -48,10 +48,8 @@ export class Cache {
 
   /** A missing, stale or damaged entry gives `null`. */
   async read(key: string): Promise<Stored | null> {
-    const file = await readFile(this.pathOf(key)).catch((error) => {
-      if (hasCode(error, 'ENOENT')) return Buffer.alloc(0);
-      throw error;
-    });
+    const file = await unlessMissing(readFile(this.pathOf(key)));
+    if (!file) return null;
     const content = file.subarray(file.indexOf('\n') + 1);
     if (file.toString('latin1', 0, file.length - content.length) !== firstLine(content)) return null;
     const bodyStart = content.indexOf('\n') + 1;
