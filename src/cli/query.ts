@@ -1,12 +1,12 @@
 import { outerHtml } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { withMetaparameters } from '../http/request/fragment.js';
-import { compileSchema } from '../page/extract.js';
 import { type HtmlNode, nodeOf } from '../page/html-node.js';
-import { readJsonValue } from '../page/json-value.js';
-import { andThen, get, getEach, type Reader } from '../page/lookup.js';
-import { readTableRecords } from '../page/table.js';
-import { readLink, valueReader } from '../page/values.js';
+import { readJsonValue } from '../read/json-value.js';
+import { andThen, get, getEach, type Reader } from '../read/lookup.js';
+import { compileSchema } from '../read/records/extract.js';
+import { readTableRecords } from '../read/tables/table.js';
+import { readLink, valueReader } from '../read/values.js';
 import { compile } from '../selector/query.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';

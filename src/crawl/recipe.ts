@@ -1,5 +1,5 @@
-import { compileSchema } from '../page/extract.js';
-import type { Checked, Extracted, Known, Schema } from '../page/schema.js';
+import { compileSchema } from '../read/records/extract.js';
+import type { Checked, Extracted, Known, Schema } from '../read/records/schema.js';
 import { compile } from '../selector/query.js';
 import { checkOptions, is, isRecord, type Rule, type Rules } from '../support/options.js';
 import { didYouMean } from '../support/suggest.js';

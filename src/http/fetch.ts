@@ -1,6 +1,6 @@
 import { Kind } from '../dom/storage.js';
 import { type HtmlNode, handleOf } from '../page/html-node.js';
-import { readJsonValue } from '../page/json-value.js';
+import { readJsonValue } from '../read/json-value.js';
 import { Call } from './call.js';
 import { HttpError } from './errors.js';
 import { checkRequestOptions, type RequestOptions } from './request/options.js';

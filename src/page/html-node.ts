@@ -2,16 +2,16 @@ import { describe, innerHtml, outerHtml } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import type { PageResponse } from '../dom/page.js';
 import { rawText, readableText } from '../dom/text.js';
+import { readJsonValue } from '../read/json-value.js';
+import { get, getEach, type Reader, tryGet } from '../read/lookup.js';
+import { compileSchema } from '../read/records/extract.js';
+import type { CheckedSchema, Extracted, Schema } from '../read/records/schema.js';
+import { readTableRecords, readTableRows, type TableOptions } from '../read/tables/table.js';
+import { readImage, readLink, type ValueOptions, valueReader } from '../read/values.js';
 import { type Explanation, explain } from '../selector/explain.js';
 import { matches, selectAll, selectFirst } from '../selector/query.js';
 import { checkOptions, is } from '../support/options.js';
 import { asciiLower, detach } from '../support/strings.js';
-import { compileSchema } from './extract.js';
-import { readJsonValue } from './json-value.js';
-import { get, getEach, type Reader, tryGet } from './lookup.js';
-import type { CheckedSchema, Extracted, Schema } from './schema.js';
-import { readTableRecords, readTableRows, type TableOptions } from './table.js';
-import { readImage, readLink, type ValueOptions, valueReader } from './values.js';
 
 type Options = ValueOptions | RegExp;
 

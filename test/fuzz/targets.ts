@@ -6,7 +6,7 @@ import { numberedName, suggestedName } from '../../src/download/names.js';
 import { readMetaparameters } from '../../src/http/request/fragment.js';
 import { METAPARAMETERS } from '../../src/http/request/metaparameters.js';
 import { parseHtml, parseJson, parseXml, ShamanError } from '../../src/index.js';
-import { readNumber } from '../../src/page/numbers.js';
+import { readNumber } from '../../src/read/numbers.js';
 import { PSEUDO_CLASSES } from '../../src/selector/registry.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree } from '../helpers/trees.js';

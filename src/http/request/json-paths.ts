@@ -2,8 +2,8 @@ import type { Node } from '../../dom/node.js';
 import { NO_PAGE } from '../../dom/page.js';
 import { ShamanError } from '../../errors.js';
 import { DEFAULT_LIMITS } from '../../limits.js';
-import { jsonKind, readJsonValue } from '../../page/json-value.js';
 import { readJson } from '../../parse/json/read.js';
+import { jsonKind, readJsonValue } from '../../read/json-value.js';
 import { Refusal } from './refusal.js';
 
 /** A JSON value being put together. A leaf is its JSON text, so that a long number stays exact. */

@@ -1,6 +1,6 @@
 // The types of a schema, and of the records that it gives.
 
-import type { ValueOptions } from './values.js';
+import type { ValueOptions } from '../values.js';
 
 /** What a field's text is read as. */
 export type FieldType = 'string' | 'number' | 'boolean' | 'url' | 'html' | 'json';

@@ -1,12 +1,12 @@
-import type { Node } from '../dom/node.js';
-import { SelectorError } from '../errors.js';
-import { compile, selectAll } from '../selector/query.js';
-import { checkOptions, is, isRecord, oneOf, type Rules } from '../support/options.js';
+import type { Node } from '../../dom/node.js';
+import { SelectorError } from '../../errors.js';
+import { compile, selectAll } from '../../selector/query.js';
+import { checkOptions, is, isRecord, oneOf, type Rules } from '../../support/options.js';
+import { extractionError, lookUp, Missing } from '../lookup.js';
+import { decimalMark } from '../numbers.js';
+import { VALUE_RULES, valueReader } from '../values.js';
 import { TYPES } from './field-types.js';
-import { extractionError, lookUp, Missing } from './lookup.js';
-import { decimalMark } from './numbers.js';
 import type { Spec } from './schema.js';
-import { VALUE_RULES, valueReader } from './values.js';
 
 /** Reads a record or a field from a node. `path` names it in errors. */
 type Extractor<Value> = (node: Node, path: string) => Value;

@@ -1,17 +1,17 @@
-import { languageOf } from '../dom/language.js';
-import { describe, innerHtml } from '../dom/markup.js';
-import type { Node } from '../dom/node.js';
-import { Kind } from '../dom/storage.js';
-import { rawText } from '../dom/text.js';
-import { ParseError } from '../errors.js';
-import { readJson } from '../parse/json/read.js';
-import { isLinkedData } from '../selector/steps/embedded.js';
-import { asciiLower, detach } from '../support/strings.js';
-import { jsonKind, readJsonValue } from './json-value.js';
-import { andThen, Missing, type Reader } from './lookup.js';
-import { decimalMark, readNumber } from './numbers.js';
+import { languageOf } from '../../dom/language.js';
+import { describe, innerHtml } from '../../dom/markup.js';
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { rawText } from '../../dom/text.js';
+import { ParseError } from '../../errors.js';
+import { readJson } from '../../parse/json/read.js';
+import { isLinkedData } from '../../selector/steps/embedded.js';
+import { asciiLower, detach } from '../../support/strings.js';
+import { jsonKind, readJsonValue } from '../json-value.js';
+import { andThen, Missing, type Reader } from '../lookup.js';
+import { decimalMark, readNumber } from '../numbers.js';
+import { absoluteUrl, readLink } from '../values.js';
 import type { FieldType, Spec } from './schema.js';
-import { absoluteUrl, readLink } from './values.js';
 
 /** For each type, a reader of nodes. `text` reads the field's text, attribute or capture. */
 export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Reader<unknown>> = {

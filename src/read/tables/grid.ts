@@ -1,8 +1,8 @@
-import { cellsOf, colspan, rowspan } from '../dom/cells.js';
-import type { Node } from '../dom/node.js';
-import { readableText } from '../dom/text.js';
-import { LimitError } from '../errors.js';
-import { detach } from '../support/strings.js';
+import { cellsOf, colspan, rowspan } from '../../dom/cells.js';
+import type { Node } from '../../dom/node.js';
+import { readableText } from '../../dom/text.js';
+import { LimitError } from '../../errors.js';
+import { detach } from '../../support/strings.js';
 
 interface Cell {
   readonly text: string;

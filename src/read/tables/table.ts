@@ -1,10 +1,10 @@
-import { describe } from '../dom/markup.js';
-import type { Node } from '../dom/node.js';
-import { Kind } from '../dom/storage.js';
-import { type ResolvedLimits, tooLarge } from '../limits.js';
-import { selectFirst } from '../selector/query.js';
+import { describe } from '../../dom/markup.js';
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { type ResolvedLimits, tooLarge } from '../../limits.js';
+import { selectFirst } from '../../selector/query.js';
+import { andThen, Missing, type Reader } from '../lookup.js';
 import { expand, type Grid, isSection, type Row } from './grid.js';
-import { andThen, Missing, type Reader } from './lookup.js';
 
 /** How to read a table. */
 export interface TableOptions {
