@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Head, headerOf, parseContentType } from '../http/response/head.js';
+import { type Head, headerOf, parseContentType } from '../http/network/head.js';
 import { decodeBytes, encodingOf, percentBytes, percentDecode } from '../support/encodings.js';
 import { lazyPackage } from '../support/lazy.js';
 import { trimSpace } from '../support/strings.js';

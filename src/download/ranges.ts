@@ -2,8 +2,8 @@
 
 import type { Call } from '../http/call.js';
 import { HttpError } from '../http/errors.js';
+import { headerOf } from '../http/network/head.js';
 import type { Outgoing } from '../http/request/plan.js';
-import { headerOf } from '../http/response/head.js';
 import type { PartialFile, Version } from './partial.js';
 import { startTransfer, type Transfer } from './transfer.js';
 

@@ -1,10 +1,10 @@
 import type { Call } from '../http/call.js';
 import type { Deadline } from '../http/network/deadline.js';
 import { codingsOf, decompress } from '../http/network/decompress.js';
+import { type Head, headerOf, isRedirect, parseContentType } from '../http/network/head.js';
 import { Source } from '../http/network/source.js';
 import type { Outgoing, Plan } from '../http/request/plan.js';
 import { hasSelectorGuards } from '../http/response/guards.js';
-import { type Head, headerOf, isRedirect, parseContentType } from '../http/response/head.js';
 import { type Incoming, readWhole } from '../http/response/incoming.js';
 import { Reply } from '../http/response/reply.js';
 import { kindOf, SNIFFED_BYTES, startOf } from '../http/response/sniff.js';

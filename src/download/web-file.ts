@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { Call } from '../http/call.js';
 import { CLIENT_RULE, type Client, sessionOf } from '../http/client.js';
+import { headerOf, parseContentType } from '../http/network/head.js';
 import { checkRequestOptions, REQUEST_RULES, type RequestOptions, signal } from '../http/request/options.js';
 import { planCall } from '../http/request/plan.js';
-import { headerOf, parseContentType } from '../http/response/head.js';
 import { sharedSession } from '../http/session.js';
 import { checkOptions, is, oneOf, type Rules } from '../support/options.js';
 import { CONFLICT_MODES, type DownloadResult } from './conflicts.js';

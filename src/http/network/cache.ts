@@ -5,7 +5,7 @@ import { unlessMissing, writePrivately } from '../../support/files.js';
 import { sha256 } from '../../support/hash.js';
 import { type CacheOptions, checkCacheOptions } from '../request/options.js';
 import type { Outgoing } from '../request/plan.js';
-import type { Head } from '../response/head.js';
+import type { Head } from './head.js';
 
 /** A response as it came, its body still compressed. */
 export interface Stored extends Head {

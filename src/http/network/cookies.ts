@@ -1,7 +1,7 @@
 import type { CookieJar } from 'tough-cookie';
 import { lazyPackage } from '../../support/lazy.js';
 import { cookieName, overrideCookies, splitCookies } from '../request/headers.js';
-import type { Head } from '../response/head.js';
+import type { Head } from './head.js';
 
 const toughCookie = lazyPackage<typeof import('tough-cookie')>('tough-cookie');
 

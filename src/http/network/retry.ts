@@ -1,8 +1,8 @@
 import { HttpError } from '../errors.js';
 import type { Outgoing, Plan } from '../request/plan.js';
-import { type Head, headerOf } from '../response/head.js';
 import type { Deadline } from './deadline.js';
 import { wasNeverSent } from './failures.js';
+import { type Head, headerOf } from './head.js';
 
 const RETRIED_STATUSES = new Set([408, 429, 502, 503, 504]);
 const FIRST_BACKOFF = 250;

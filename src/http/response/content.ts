@@ -11,8 +11,8 @@ import { get } from '../../read/lookup.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
 import { quote } from '../../support/strings.js';
 import { HttpError } from '../errors.js';
+import { parseContentType } from '../network/head.js';
 import type { Orders } from '../request/metaparameters.js';
-import { parseContentType } from './head.js';
 import { type BodyKind, isTableFragment, kindOf, mayBeJson, startOf, unwrapJson } from './sniff.js';
 
 interface Decoded {

@@ -8,9 +8,9 @@ import { diagnose } from '../../selector/explain.js';
 import { selectFirst } from '../../selector/query.js';
 import { quote } from '../../support/strings.js';
 import { GuardError, HttpError } from '../errors.js';
+import { headerOf } from '../network/head.js';
 import type { Orders } from '../request/metaparameters.js';
 import type { Secrets } from '../request/secrets.js';
-import { headerOf } from './head.js';
 import type { Reply } from './reply.js';
 
 const ADVICE: Readonly<Record<number, string>> = {

@@ -1,9 +1,9 @@
 import { type ResolvedLimits, tooLarge } from '../../limits.js';
 import { Corrupt, codingsOf, decompress, isGzip } from '../network/decompress.js';
+import { type Head, headerOf, isRedirect, parseContentType } from '../network/head.js';
 import { Source } from '../network/source.js';
 import type { Outgoing, Plan } from '../request/plan.js';
 import { binaryError } from './content.js';
-import { type Head, headerOf, isRedirect, parseContentType } from './head.js';
 import type { Received } from './reply.js';
 import { isMediaType } from './sniff.js';
 

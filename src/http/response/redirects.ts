@@ -5,8 +5,8 @@ import { parseForeignUrl, resolveUrl, withoutFragment } from '../../dom/urls.js'
 import { elementsNamed } from '../../dom/walk.js';
 import { readHtml } from '../../parse/html/read.js';
 import { HttpError } from '../errors.js';
+import { escapeRawBytes, headerOf, isRedirect } from '../network/head.js';
 import { isFetchable, type Outgoing } from '../request/plan.js';
-import { escapeRawBytes, headerOf, isRedirect } from './head.js';
 import type { Reply } from './reply.js';
 
 const LONGEST_REFRESH_DELAY = 10;

@@ -1,10 +1,10 @@
 import type { Page } from '../../dom/page.js';
 import { pageUrl } from '../../dom/urls.js';
 import type { Stored } from '../network/cache.js';
+import { headerOf } from '../network/head.js';
 import type { Orders } from '../request/metaparameters.js';
 import type { Outgoing, Plan } from '../request/plan.js';
 import { Content } from './content.js';
-import { headerOf } from './head.js';
 
 /** A whole response. */
 export interface Received extends Stored {
