@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { startScript } from './helpers/sandbox.js';
 
-test('parsing a string loads no network, charset or queue package', async () => {
+test('parsing a string loads no other package', async () => {
   const { done } = startScript(`
     import { Session } from 'node:inspector';
     const session = new Session();
@@ -11,7 +11,7 @@ test('parsing a string loads no network, charset or queue package', async () => 
     session.post('Debugger.enable');
     (await import('shaman-ts')).parseHtml('<p>a &amp; b').getValue('p:nth-child(1)');
     console.log([...packages].filter(Boolean).sort().join(' '));`);
-  expect((await done).stdout).toBe('boolbase css-what entities nth-check parse5\n');
+  expect((await done).stdout).toBe('\n');
 });
 
 test('a returned value does not keep its page alive', async () => {

@@ -53,7 +53,7 @@ async function loadJar(path: string): Promise<CookieJar | undefined> {
   });
   const { text } = decode(bytes, { syntax: 'text' });
   if (text.trim() === '') return undefined;
-  const { CookieJar } = await import('tough-cookie');
+  const { CookieJar } = require('tough-cookie') as typeof import('tough-cookie');
   try {
     const { shamanTsFormat = COOKIE_FORMAT } = JSON.parse(text);
     if (shamanTsFormat === COOKIE_FORMAT) return await CookieJar.deserialize(text);

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { CONFLICT_MODES } from '../download/conflicts.js';
 import { encodingOf } from '../support/encodings.js';
-import { version } from '../support/version.js';
+import { VERSION } from '../support/version.js';
 import { crawl } from './crawl.js';
 import { download } from './download.js';
 import type { Exit } from './failures.js';
@@ -53,7 +53,7 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
   let exit: Exit | undefined;
   const program = new Command('shaman-ts')
     .description('Reads values from HTML, JSON and XML with one selector language.')
-    .version(version())
+    .version(VERSION)
     .exitOverride()
     .enablePositionalOptions()
     .helpCommand(true)

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { type Head, headerOf, parseContentType } from '../http/network/head.js';
 import { decodeBytes, encodingOf, percentBytes, percentDecode } from '../support/encodings.js';
-import { lazyPackage } from '../support/lazy.js';
+import { lazy } from '../support/lazy.js';
 import { trimSpace } from '../support/strings.js';
 
-const mimeTypes = lazyPackage<typeof import('mime-types')>('mime-types');
+const mimeTypes = lazy<typeof import('mime-types')>(() => require('mime-types'));
 
 const MAX_NAME_BYTES = 255;
 const PARAMETER = /(?:^|;)\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*))/gs;

@@ -1,6 +1,6 @@
 import { withoutFragment } from '../dom/urls.js';
 import { ShamanError } from '../errors.js';
-import { version } from '../support/version.js';
+import { VERSION } from '../support/version.js';
 import { HttpError } from './errors.js';
 import { Cache, type Stored } from './network/cache.js';
 import { Cookies, LazyJar } from './network/cookies.js';
@@ -35,7 +35,7 @@ export class Exchange {
   }
 
   get userAgent(): string {
-    return this.plan.headers.get('user-agent') ?? `shaman-ts/${version()}`;
+    return this.plan.headers.get('user-agent') ?? `shaman-ts/${VERSION}`;
   }
 
   /** Gets a whole response, from the cache if it is there. */

@@ -1,4 +1,4 @@
-import { isUint8Array } from 'node:util/types';
+import { isArrayBuffer, isUint8Array } from 'node:util/types';
 import type { Node } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { pageUrl } from '../dom/urls.js';
@@ -58,7 +58,7 @@ function parse(
   const limits = resolveLimits(options.limits);
   const url = options.url === undefined ? null : URL.parse(String(options.url));
   if (options.url !== undefined && !url) throw new TypeError('The option "url" must be an absolute URL.');
-  const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  const content = isArrayBuffer(input) ? new Uint8Array(input) : input;
   if (typeof content !== 'string' && !isUint8Array(content)) {
     throw new TypeError('The input must be a string or bytes.');
   }

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { ParseError } from '../errors.js';
 import { asBuffer, decodeBytes, encodingOf } from '../support/encodings.js';
-import { lazyPackage } from '../support/lazy.js';
+import { lazy } from '../support/lazy.js';
 import { quote } from '../support/strings.js';
 
-const sniffer = lazyPackage<typeof import('encoding-sniffer/sniffer')>('encoding-sniffer/sniffer');
+const sniffer = lazy<typeof import('encoding-sniffer/sniffer')>(() => require('encoding-sniffer/sniffer'));
 
 /** How far the HTML standard's prescan reads. */
 const PRESCAN_BYTES = 1024;

@@ -3,10 +3,10 @@ import type { TokenizerCallbacks } from 'htmlparser2';
 import { type Node, type Origin, pageOf, Tree } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { Writer } from '../dom/writer.js';
-import { lazyPackage } from '../support/lazy.js';
+import { lazy } from '../support/lazy.js';
 import { normalizeNewlines } from '../support/strings.js';
 
-const htmlparser2 = lazyPackage<typeof import('htmlparser2')>('htmlparser2');
+const htmlparser2 = lazy<typeof import('htmlparser2')>(() => require('htmlparser2'));
 
 /** A doctype with its internal subset, which the tokenizer would end at the first `>`. */
 const INTERNAL_SUBSET = /^(.{0,1024}?)<!DOCTYPE[^[>]{0,1024}\[.*?\]\s*>/is;

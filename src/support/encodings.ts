@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { lazyPackage } from './lazy.js';
+import { lazy } from './lazy.js';
 
 // Node's own TextDecoder departs from the Encoding Standard for legacy encodings, and cannot encode them.
-const standard = lazyPackage<typeof import('@exodus/bytes/encoding.js')>('@exodus/bytes/encoding.js');
-const whatwg = lazyPackage<typeof import('@exodus/bytes/whatwg.js')>('@exodus/bytes/whatwg.js');
+const standard = lazy<typeof import('@exodus/bytes/encoding.js')>(() => require('@exodus/bytes/encoding.js'));
+const whatwg = lazy<typeof import('@exodus/bytes/whatwg.js')>(() => require('@exodus/bytes/whatwg.js'));
 
 /** The Encoding Standard's lower-case name for a label, or `null` if there is no such encoding to decode. */
 export function encodingOf(label: string): string | null {

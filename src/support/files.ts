@@ -1,9 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { rename, rm, writeFile } from 'node:fs/promises';
+import { isRecord } from './options.js';
+
+/** An error's code, or nothing. Under Jest, the errors that Node.js throws are no instances of our `Error`. */
+export function codeOf(error: unknown): string {
+  return isRecord(error) && typeof error.code === 'string' ? error.code : '';
+}
 
 /** Whether something is a system error with one of these codes. */
 export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+  return codes.includes(codeOf(error));
 }
 
 /** The result of an operation on a file, or `null` if there is no such file. */

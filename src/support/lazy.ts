@@ -1,13 +1,11 @@
-import { createRequire } from 'node:module';
-
 /**
- * Defers loading a package until its first use, where the caller cannot await an `import()`.
- * Parsing a string then pays for no package that it does not need.
+ * Puts off some work, as a rule loading a package, until its result is first needed. Write the package's name
+ * out in a `require` call, so that bundlers and test runners can follow it: `lazy(() => require('json5'))`.
  */
-export function lazyPackage<Exports>(name: string): () => Exports {
-  let loaded: Exports | undefined;
+export function lazy<Value extends object>(make: () => Value): () => Value {
+  let made: Value | undefined;
   return () => {
-    loaded ??= createRequire(import.meta.url)(name) as Exports;
-    return loaded;
+    made ??= make();
+    return made;
   };
 }

@@ -1,6 +1,6 @@
-import { lazyPackage } from './lazy.js';
+import { lazy } from './lazy.js';
 
-const levenshtein = lazyPackage<typeof import('fastest-levenshtein')>('fastest-levenshtein');
+const levenshtein = lazy<typeof import('fastest-levenshtein')>(() => require('fastest-levenshtein'));
 
 /** The candidates that `word` could be a slip for, nearest first: a few edits away, or one holds the other. */
 export function similar(word: string, candidates: Iterable<string>): string[] {

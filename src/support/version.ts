@@ -1,7 +1,3 @@
-import { lazyPackage } from './lazy.js';
+import manifest from '../../package.json' with { type: 'json' };
 
-const manifest = lazyPackage<{ version: string }>('shaman-ts/package.json');
-
-export function version(): string {
-  return manifest().version;
-}
+export const VERSION: string = manifest.version;

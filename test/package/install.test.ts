@@ -21,14 +21,18 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 
 test('the tarball holds only what users need', () => {
   const files = execFileSync('tar', ['-tf', tarball], { encoding: 'utf8' }).trim().split('\n');
-  const others = files.filter((file) => !/^package\/dist\/[\w-]+\.(?:js|d\.ts)$/.test(file));
-  expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
+  const others = files.filter((file) => !/^package\/dist\/[\w-]+\.(?:c?js|d\.c?ts)$/.test(file));
+  expect(others.sort()).toEqual([
+    'package/LICENSE',
+    'package/README.md',
+    'package/dist/LICENSES.txt',
+    'package/package.json',
+  ]);
 });
 
 test('publint and Are the Types Wrong pass', async () => {
   expect(await start(tool('publint'), ['run', tarball, '--strict']).done).toMatchObject({ status: 0 });
-  // The package is ES modules alone, which `require` loads on every supported Node.js.
-  expect(await start(tool('attw'), [tarball, '--profile', 'esm-only']).done).toMatchObject({ status: 0 });
+  expect(await start(tool('attw'), [tarball]).done).toMatchObject({ status: 0 });
 });
 
 describe.each([

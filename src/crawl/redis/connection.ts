@@ -10,15 +10,11 @@ const PATIENCE = 10;
 const RECONNECT_DELAY = 250;
 
 /** BullMQ and its Redis client, which are optional peer dependencies. */
-export async function loadPeers(): Promise<{
-  bullmq: typeof import('bullmq');
-  Redis: typeof Redis;
-}> {
+export function loadPeers(): { bullmq: typeof import('bullmq'); Redis: typeof Redis } {
   try {
-    const [bullmq, ioredis] = await Promise.all([import('bullmq'), import('ioredis')]);
-    return { bullmq, Redis: ioredis.Redis };
+    return { bullmq: require('bullmq'), Redis: require('ioredis').Redis };
   } catch (cause) {
-    if (!hasCode(cause, 'ERR_MODULE_NOT_FOUND')) throw cause;
+    if (!hasCode(cause, 'MODULE_NOT_FOUND')) throw cause;
     throw new ShamanError(
       'missing-package',
       'A crawl on Redis needs two more packages. Run: npm install bullmq ioredis',
@@ -53,7 +49,7 @@ export class Connection {
   }
 
   static async open(url: string): Promise<Connection> {
-    const { Redis } = await loadPeers();
+    const { Redis } = loadPeers();
     // BullMQ requires that a command wait for a reconnection without a bound, so `within` sets the bound.
     const options = {
       lazyConnect: true,

@@ -24,7 +24,7 @@ class Retry extends Error {
 }
 
 export async function openQueue(connection: Connection, name: string): Promise<Queue<Task>> {
-  const { bullmq } = await loadPeers();
+  const { bullmq } = loadPeers();
   const queue = new bullmq.Queue<Task>(name, {
     connection: connection.redis,
     prefix: PREFIX,
@@ -43,7 +43,7 @@ export async function work(
   state: State,
   options: CrawlOptions,
 ): Promise<void> {
-  const { bullmq } = await loadPeers();
+  const { bullmq } = loadPeers();
   const { stopped } = crawler;
   const add = (tasks: readonly Task[]) =>
     state.add(tasks, (fresh) =>

@@ -1,9 +1,9 @@
 import type { CookieJar } from 'tough-cookie';
-import { lazyPackage } from '../../support/lazy.js';
+import { lazy } from '../../support/lazy.js';
 import { cookieName, overrideCookies, splitCookies } from '../request/headers.js';
 import type { Head } from './head.js';
 
-const toughCookie = lazyPackage<typeof import('tough-cookie')>('tough-cookie');
+const toughCookie = lazy<typeof import('tough-cookie')>(() => require('tough-cookie'));
 
 /** A jar that is made only when it is first needed, since most single calls meet no cookie. */
 export class LazyJar {

@@ -1,8 +1,9 @@
 import type { Socket } from 'node:net';
 import type { buildConnector, Dispatcher, Pool } from 'undici';
-import { lazyPackage } from '../../support/lazy.js';
+import { lazy } from '../../support/lazy.js';
 
-const undici = lazyPackage<typeof import('undici')>('undici');
+// Bun swaps the bare name for a stub of its own.
+const undici = lazy<typeof import('undici')>(() => require('undici/index.js'));
 
 /** The call's own timeout is the one that counts. This only clears away what was given up on. */
 const CONNECT_TIMEOUT = 120_000;

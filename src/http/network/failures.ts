@@ -1,3 +1,4 @@
+import { codeOf } from '../../support/files.js';
 import { HttpError } from '../errors.js';
 import { TimeUp } from './deadline.js';
 import { Corrupt } from './decompress.js';
@@ -15,10 +16,6 @@ const BEFORE_SENDING: Readonly<Record<string, string>> = {
   UND_ERR_CONNECT_TIMEOUT: UNREACHABLE,
 };
 const CUT_OFF = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH']);
-
-function codeOf(error: unknown): string {
-  return error instanceof Error && 'code' in error && error.code ? String(error.code) : '';
-}
 
 /** Whether the server is certain not to have seen the request. */
 export function wasNeverSent(error: HttpError): boolean {

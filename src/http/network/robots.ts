@@ -1,9 +1,9 @@
-import { lazyPackage } from '../../support/lazy.js';
+import { lazy } from '../../support/lazy.js';
 import { HttpError } from '../errors.js';
 import type { Deadline } from './deadline.js';
 
 type Parse = typeof import('robots-parser').default;
-const robotsParser = lazyPackage<Parse>('robots-parser');
+const robotsParser = lazy<Parse>(() => require('robots-parser'));
 
 /** RFC 9309 lets a file be kept for a day. A failure to get it is kept only long enough to spare the server. */
 const KEEP_FILE = 24 * 60 * 60 * 1000;

@@ -1,3 +1,4 @@
+import { isUint8Array } from 'node:util/types';
 import type { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import { type Limits, resolveLimits } from '../../limits.js';
@@ -84,7 +85,7 @@ export const REQUEST_RULES: Rules<RequestOptions> = {
   method: ['an HTTP method', isMethod],
   form: is.object,
   json: ['a JSON value', (value) => typeof value !== 'function' && typeof value !== 'symbol'],
-  body: ['a string or bytes', (value) => typeof value === 'string' || value instanceof Uint8Array],
+  body: ['a string or bytes', (value) => typeof value === 'string' || isUint8Array(value)],
   timeout: ['a number of milliseconds above 0', (value) => typeof value === 'number' && value > 0],
   signal,
   retries: is.count,

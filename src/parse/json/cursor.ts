@@ -1,7 +1,7 @@
-import { lazyPackage } from '../../support/lazy.js';
+import { lazy } from '../../support/lazy.js';
 import { normalizeNewlines, quote } from '../../support/strings.js';
 
-const json5 = lazyPackage<typeof import('json5')>('json5');
+const json5 = lazy<typeof import('json5')>(() => require('json5'));
 
 const [LINE_FEED, RETURN, SLASH, BACKSLASH, BACKTICK] = [10, 13, 47, 92, 96];
 const LINE_END = /[\n\r\u2028\u2029]|$/g;

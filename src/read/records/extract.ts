@@ -39,7 +39,7 @@ export function compileSchema(schema: unknown, at = '', depth = 0): Extractor<Re
     Object.fromEntries(fields.map(([name, read]) => [name, read(node, join(path, name))]));
 }
 
-function compileField(field: unknown, at: string, depth: number): Extractor<unknown> {
+export function compileField(field: unknown, at: string, depth = 0): Extractor<unknown> {
   const spec = checkField(typeof field === 'string' ? { selector: field } : field, at);
   const { selector, each, optional, type = 'string' } = spec;
   const readItem: Extractor<unknown> = spec.fields
