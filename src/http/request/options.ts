@@ -54,6 +54,8 @@ export interface CacheOptions {
 export interface ClientOptions extends RequestOptions {
   /** A tough-cookie jar, such as one restored from a file. Default: a new one. */
   cookieJar?: CookieJar;
+  /** A file that keeps the cookies between runs: ours, a Netscape `cookies.txt`, or Playwright's state. */
+  cookieFile?: string;
   /** A cache folder, or its options. Default: that of `enableWebCache`, if any. */
   cache?: string | CacheOptions;
   /** Politeness towards each host. Time in this queue is outside the timeout. */
@@ -97,6 +99,7 @@ export const REQUEST_RULES: Rules<RequestOptions> = {
 const CLIENT_RULES: Rules<ClientOptions> = {
   ...REQUEST_RULES,
   cookieJar: ['a tough-cookie jar', hasMethod('getCookieString')],
+  cookieFile: ['the path of a file', (value) => typeof value === 'string' && value !== ''],
   cache: ['a folder, or { dir, maxAge, offline }', (value) => typeof value === 'string' || isRecord(value)],
   perHost: is.object,
   robots: is.boolean,
