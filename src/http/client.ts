@@ -1,8 +1,8 @@
 import type { CookieJar } from 'tough-cookie';
 import { HtmlNode, nodeOf } from '../page/html-node.js';
 import type { Rule } from '../support/options.js';
+import { LazyJar } from './cookies/cookies.js';
 import { fetchAs } from './fetch.js';
-import { LazyJar } from './network/cookies.js';
 import { type PaginateOptions, paginate } from './paginate.js';
 import {
   type ClientOptions,

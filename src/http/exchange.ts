@@ -1,9 +1,9 @@
 import { withoutFragment } from '../dom/urls.js';
 import { ShamanError } from '../errors.js';
 import { VERSION } from '../support/version.js';
+import { Cookies, LazyJar } from './cookies/cookies.js';
 import { HttpError } from './errors.js';
 import { Cache, type Stored } from './network/cache.js';
-import { Cookies, LazyJar } from './network/cookies.js';
 import { Deadline, TimeUp } from './network/deadline.js';
 import { transferError } from './network/failures.js';
 import type { Head } from './network/head.js';

@@ -1,5 +1,5 @@
+import type { LazyJar } from './cookies/cookies.js';
 import { Cache } from './network/cache.js';
-import type { LazyJar } from './network/cookies.js';
 import { Dispatchers } from './network/dispatchers.js';
 import { HostQueue } from './network/hosts.js';
 import { Robots } from './network/robots.js';

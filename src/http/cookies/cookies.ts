@@ -1,7 +1,7 @@
 import type { CookieJar } from 'tough-cookie';
 import { lazy } from '../../support/lazy.js';
+import type { Head } from '../network/head.js';
 import { cookieName, overrideCookies, splitCookies } from '../request/headers.js';
-import type { Head } from './head.js';
 
 const toughCookie = lazy<typeof import('tough-cookie')>(() => require('tough-cookie'));
 
