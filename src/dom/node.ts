@@ -2,6 +2,12 @@ import { Indexes } from './indexes.js';
 import type { Page } from './page.js';
 import { Kind, NONE, type Storage } from './storage.js';
 
+/** What an element is to a browser: its namespace, and its lower-case name without a prefix. */
+export interface Role {
+  readonly kind: Kind;
+  readonly name: string;
+}
+
 /** What only the HTML parser can tell about a document. */
 export interface HtmlFacts {
   readonly quirks: boolean;
@@ -13,7 +19,8 @@ export interface HtmlFacts {
 
 const BLOCK_BITS = 6;
 
-const NOT_HTML: HtmlFacts = { quirks: false, templates: new Map(), formOwners: new Map() };
+export const NOT_HTML: HtmlFacts = { quirks: false, templates: new Map(), formOwners: new Map() };
+const NO_ROLES: ReadonlyMap<number, Role> = new Map();
 
 /** One parsed document. It makes a `Node` for a row when that is first visited, and only once. */
 export class Tree {
@@ -29,6 +36,8 @@ export class Tree {
     readonly storage: Storage,
     origin: Origin,
     readonly html = NOT_HTML,
+    /** By row, the elements of an XML document that are XHTML, SVG or MathML. */
+    readonly roles = NO_ROLES,
   ) {
     this.page = pageOf(origin);
     this.host = origin instanceof Node ? origin : null;
@@ -95,6 +104,11 @@ export class Node {
 
   get isElement(): boolean {
     return this.kind >= Kind.Html;
+  }
+
+  /** The same as the node's own kind and name, except for web markup inside XML. */
+  get role(): Role {
+    return (this.kind === Kind.Xml && this.tree.roles.get(this.row)) || this;
   }
 
   get tagName(): string {
