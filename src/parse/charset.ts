@@ -1,16 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { ParseError } from '../errors.js';
 import { asBuffer, decodeBytes, encodingOf } from '../support/encodings.js';
-import { lazy } from '../support/lazy.js';
 import { quote } from '../support/strings.js';
-
-const sniffer = lazy<typeof import('encoding-sniffer/sniffer')>(() => require('encoding-sniffer/sniffer'));
-
-/** How far the HTML standard's prescan reads. */
-const PRESCAN_BYTES = 1024;
-/** A comment, an element whose content is mere text, or any other tag with its attributes. */
-const MARKUP =
-  /<!--.*?(?:-->|$)|<(script|style|textarea|title)[\s>].*?(?:<\/\1|$)|<[a-z](?:[^>=]+|=\s*(?:"[^"]*"?|'[^']*'?)?){0,999}>?/gis;
+import { metaEncoding, xmlEncoding } from './declaration.js';
 
 export interface CharsetClues {
   /** The caller's choice. It wins, and an unknown one is an error. */
@@ -58,31 +50,4 @@ function unmarkedUtf16(bytes: Buffer): string | null {
   const start = bytes.toString('latin1', 0, 4);
   if (/^[\s<[{]\0[^\0]\0/.test(start)) return 'utf-16le';
   return /^\0[\s<[{]\0[^\0]/.test(start) ? 'utf-16be' : null;
-}
-
-function metaEncoding(bytes: Buffer): string | null {
-  const early = prescan(bytes.subarray(0, PRESCAN_BYTES));
-  if (early) return early;
-  // Further on, a browser heeds only a real `meta` element, not one that stands in a script or an attribute.
-  const text = bytes.toString('latin1');
-  for (const [tag] of /charset/i.test(text) ? text.matchAll(MARKUP) : []) {
-    const late = /^<meta[\s/].*charset/is.test(tag) ? prescan(Buffer.from(tag, 'latin1')) : null;
-    if (late) return late;
-  }
-  return null;
-}
-
-function prescan(bytes: Buffer): string | null {
-  const { Sniffer, ResultType } = sniffer();
-  const scan = new Sniffer({ maxBytes: bytes.length });
-  scan.write(bytes);
-  return scan.resultType === ResultType.META_TAG ? encodingOf(scan.encoding) : null;
-}
-
-function xmlEncoding(bytes: Buffer): string | null {
-  const start = bytes.toString('latin1', 0, PRESCAN_BYTES);
-  const label = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)/i.exec(start)?.[1];
-  const encoding = label === undefined ? null : encodingOf(label);
-  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  return encoding?.startsWith('utf-16') ? null : encoding;
 }

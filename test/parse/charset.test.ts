@@ -39,6 +39,47 @@ test.each([
   expect(parseHtml(input).getValue('p')).toBe(text);
 });
 
+const LOOKALIKES = [
+  '<!-- <meta charset=koi8-r> -->',
+  '<script>document.write("<meta charset=koi8-r>")</script>',
+  '<script><!-- write("<script></script><meta charset=koi8-r>") --></script>',
+  '<style>/* <meta charset=koi8-r> */</style>',
+  '<title><meta charset=koi8-r></title>',
+  '<textarea></textareas><meta charset=koi8-r></textarea>',
+  '<xmp><meta charset=koi8-r></xmp>',
+  '<iframe><meta charset=koi8-r></iframe>',
+  '<![CDATA[<meta charset=koi8-r>]]>',
+  '<?php echo "<meta charset=koi8-r>" ?>',
+  '<a title="a > <meta charset=koi8-r>"></a>',
+  '<meta name=description content="text/html; charset=koi8-r">',
+  '<meta name=x content="http-equiv=content-type charset=koi8-r">',
+  '<meta data-charset=koi8-r>',
+  '<metadata charset=koi8-r></metadata>',
+  '<script charset=koi8-r></script>',
+  '<?xml-stylesheet encoding="koi8-r"?>',
+  '<?xml version="1.0" source-encoding="koi8-r"?>',
+  `<?xml version="1.0" note="encoding='koi8-r'"?>`,
+];
+
+test.each(LOOKALIKES)('%s is no declaration, early or late', (lookalike) => {
+  for (const start of [lookalike, padding.repeat(40) + lookalike]) {
+    expect(parseHtml(Buffer.from(`${start}<p>да`)).getValue('p')).toBe('да');
+    expect(parseHtml(bytes(`${start}<meta charSet="cp1251"/><p>\xe4\xe0`)).getValue('p')).toBe('да');
+  }
+});
+
+test('a declaration is found wherever the searched pieces of the page meet', () => {
+  for (const [before, after] of [4070, 70_000].flatMap((size) => [
+    [size, 0],
+    [size, 65_500],
+  ])) {
+    for (let shift = 0; shift < 40; shift++) {
+      const page = `${' '.repeat(before + shift)}<meta charset=iso-8859-15><p>\xa4${' '.repeat(after + shift)}`;
+      expect(parseHtml(bytes(page)).getValue('p')).toBe('€');
+    }
+  }
+});
+
 test('the option wins over the page', () => {
   expect(parseHtml(bytes('<meta charset=utf-8><p>\xe4\xe0'), { encoding: 'CP1251' }).getValue('p')).toBe(
     'да',
