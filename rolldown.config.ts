@@ -10,7 +10,7 @@ const shared = { platform: 'node', checks: { pluginTimings: false } } as const;
 
 /** These come as ES modules alone, which `require` cannot load everywhere. So they are compiled in. */
 const COMPILED_IN =
-  /^(?:parse5|entities|css-what|nth-check|boolbase|htmlparser2|dom(?:elementtype|handler|utils|-serializer)|encoding-sniffer|@exodus\/bytes)(?:\/|$)/;
+  /^(?:parse5|entities|css-what|nth-check|boolbase|htmlparser2|dom(?:elementtype|handler|utils|-serializer))(?:\/|$)/;
 const isPackage = (id: string) => /^[\w@]/.test(id) && !/^(?:src\/|[a-z]:\\)/i.test(id);
 
 const moduleEntries: Plugin = {

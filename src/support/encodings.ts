@@ -1,39 +1,72 @@
 import { isUtf8 } from 'node:buffer';
-import { lazy } from './lazy.js';
+import { type Binary, type Codec, iconv, REPLACEMENT, toBytes } from './codecs/codec.js';
+import { iso2022jp } from './codecs/iso-2022-jp.js';
+import { multiByte } from './codecs/multi-byte.js';
+import { singleByte } from './codecs/single-byte.js';
 
-// Node's own TextDecoder departs from the Encoding Standard for legacy encodings, and cannot encode them.
-const standard = lazy<typeof import('@exodus/bytes/encoding.js')>(() => require('@exodus/bytes/encoding.js'));
-const whatwg = lazy<typeof import('@exodus/bytes/whatwg.js')>(() => require('@exodus/bytes/whatwg.js'));
+export { encodingOf } from './codecs/labels.js';
 
-/** The Encoding Standard's lower-case name for a label, or `null` if there is no such encoding to decode. */
-export function encodingOf(label: string): string | null {
-  if (/^utf-?8$/i.test(label)) return 'utf-8';
-  const name = standard().normalizeEncoding(label);
-  return name === 'replacement' ? null : name;
+const codecs = new Map<string, Codec>();
+
+function legacyCodec(encoding: string): Codec {
+  const codec =
+    codecs.get(encoding) ??
+    (encoding === 'iso-2022-jp'
+      ? iso2022jp(legacyCodec('euc-jp'))
+      : (multiByte(encoding) ?? singleByte(encoding)));
+  codecs.set(encoding, codec);
+  return codec;
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** Decodes bytes, without a byte order mark of that encoding. */
+/** Decodes bytes, without a byte order mark of that encoding. What is no character becomes U+FFFD. */
 export function decodeBytes(bytes: Uint8Array, encoding: string): string {
-  const Decoder = encoding === 'utf-8' ? TextDecoder : standard().TextDecoder;
-  return new Decoder(encoding).decode(bytes);
+  if (encoding === 'utf-8') return new TextDecoder().decode(bytes);
+  const buffer = asBuffer(bytes);
+  if (!encoding.startsWith('utf-')) return legacyCodec(encoding).decode(buffer);
+  const text = iconv().decode(buffer, encoding);
+  // iconv-lite keeps lone surrogates, and drops the odd last byte of UTF-16.
+  const isCut = encoding.startsWith('utf-16') && bytes.length % 2 > 0;
+  return (isCut ? text.replace(/[\ud800-\udbff]?$/, REPLACEMENT) : text).toWellFormed();
 }
 
 /** The encoding in which a page of this encoding writes forms and queries. */
 export function outputEncoding(encoding: string): string {
-  return encoding.startsWith('utf-16') ? 'utf-8' : encoding;
+  return encoding.startsWith('utf-') ? 'utf-8' : encoding;
+}
+
+/** Encodes text, and lets the caller write the bytes, and the code points that the encoding lacks. */
+function encode(
+  text: string,
+  encoding: string,
+  writeBytes: (bytes: Binary) => string,
+  writeMissing: (codePoint: number) => string,
+): string {
+  if (outputEncoding(encoding) === 'utf-8') return writeBytes(Buffer.from(text).toString('latin1'));
+  return Array.from(legacyCodec(encoding).encode(text.toWellFormed()), (piece) =>
+    typeof piece === 'number' ? writeMissing(piece) : writeBytes(piece),
+  ).join('');
 }
 
 /**
- * The URL Standard's "percent-encode after encoding". `reserved` lists, in ascending order, the printable
- * ASCII characters to escape. A character that the encoding lacks becomes an escaped `&#10003;`.
+ * The URL Standard's "percent-encode after encoding". `reserved` lists the printable ASCII characters to
+ * escape. A character that the encoding lacks becomes an escaped `&#10003;`.
  */
 export function percentEncode(text: string, encoding: string, reserved: string, spaceAsPlus = false): string {
-  standard(); // Loading it gives the other module its multi-byte encoders.
-  return whatwg().percentEncodeAfterEncoding(outputEncoding(encoding), text, reserved, spaceAsPlus);
+  const escaped = (byte: Binary) => {
+    if (byte === ' ' && spaceAsPlus) return '+';
+    if (byte >= ' ' && byte <= '~' && !reserved.includes(byte)) return byte;
+    return `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+  };
+  return encode(
+    text,
+    encoding,
+    (bytes) => bytes.replace(/[^a-zA-Z\d]/g, escaped),
+    (codePoint) => `%26%23${codePoint}%3B`,
+  );
 }
 
 /** Undoes percent escapes as UTF-8, else in a legacy `encoding`. Escapes that are neither stay as written. */
@@ -50,15 +83,10 @@ export function percentDecode(text: string, encoding = 'utf-8'): string {
 
 /** Encodes text as a form does: a character that the encoding lacks becomes a reference such as `&#10003;`. */
 export function encodeText(text: string, encoding: string): Buffer {
-  return outputEncoding(encoding) === 'utf-8'
-    ? Buffer.from(text)
-    : percentBytes(percentEncode(text, encoding, '%'));
+  return toBytes(encode(text, encoding, String, (codePoint) => `&#${codePoint};`));
 }
 
 /** The bytes that ASCII text with percent escapes stands for. */
 export function percentBytes(text: string): Buffer {
-  return Buffer.from(
-    text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
-    'latin1',
-  );
+  return toBytes(text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))));
 }
