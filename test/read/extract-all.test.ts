@@ -42,7 +42,7 @@ test('with onError, a failed item costs only itself', () => {
 });
 
 test.each([
-  ['broken JSON', ':json-attr(data-j) > a', ParseError],
+  ['broken JSON', ':scope:json-attr(data-j) > a', ParseError],
   ['a transform that throws', { attribute: 'data-j', transform: (text) => JSON.parse(text) }, SyntaxError],
 ])('%s fails one item, and is the cause', (_, field, kind) => {
   const { records, failures } = tolerantly({ field });
@@ -73,7 +73,8 @@ test('a validator may be a function, and its paths may hold objects and indexes'
 });
 
 test.each([
-  [schema, { validate: z.any().refine(async () => Promise.reject(new Error())) }, 'gave a promise'],
+  [schema, { validate: z.any().refine(async () => true) }, 'gave a promise'],
+  [schema, { validate: { '~standard': { validate: () => Promise.reject(new Error()) } } }, 'gave a promise'],
   [schema, { validate: () => true }, 'must be a Standard Schema'],
   [schema, { onErorr() {} }, 'Did you mean onError?'],
   [{ a: 5 }, {}, 'The field a must be'],
