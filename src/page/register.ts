@@ -1,10 +1,11 @@
+import { addStep } from '../selector/custom.js';
 import { pseudo } from '../selector/pseudo.js';
-import { PSEUDO_CLASSES } from '../selector/registry.js';
 import { HtmlNode, handleOf, nodeOf } from './html-node.js';
 
 /**
  * Adds the step `:name` to the selector language. It gets the list so far and the step's arguments, which are
- * strings and numbers, and returns the next list. A name in use is refused.
+ * strings and numbers, and returns the next list. A name in use is refused, except that your step takes the
+ * place of one that was built in after version 0.1.
  */
 export function registerSelector<Args extends (string | number)[]>(
   name: string,
@@ -14,7 +15,6 @@ export function registerSelector<Args extends (string | number)[]>(
     throw new TypeError('The name of a step must be letters, digits and hyphens, without the colon.');
   }
   if (typeof step !== 'function') throw new TypeError(`The step :${name} must be a function.`);
-  if (PSEUDO_CLASSES.has(name.toLowerCase())) throw new TypeError(`The name :${name} is in use.`);
 
   const entry = pseudo(['value*'], (args) => ({
     stage(nodes) {
@@ -28,5 +28,5 @@ export function registerSelector<Args extends (string | number)[]>(
       return [...new Set(results)].map(nodeOf).map((node) => given.get(node) ?? node);
     },
   }));
-  PSEUDO_CLASSES.set(name.toLowerCase(), entry);
+  addStep(name, entry);
 }

@@ -26,6 +26,11 @@ export function compile(source: string): Compiled {
   return compiled;
 }
 
+/** Drops what was compiled, since a name in it may now mean another step. */
+export function forgetCompiled(): void {
+  cache.clear();
+}
+
 export function selectAll(context: Node, selector: string): Node[] {
   return compile(selector)
     .query([context], new Run(context), ALL)
