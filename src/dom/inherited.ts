@@ -6,7 +6,7 @@ import { closest, remembered } from './walk.js';
  * Makes a reader of a value that each node derives from its parent's, and a root from `start`. Every node is
  * derived at most once, so asking about all of a document takes linear time however deep it is.
  */
-export function inherited<Value extends object | null>(
+export function inherited<Value extends object | string | null>(
   start: (tree: Tree) => Value,
   derive: (above: Value, node: Node) => Value,
 ): (node: Node) => Value {

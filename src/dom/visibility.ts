@@ -4,7 +4,7 @@ import { inputType } from './controls.js';
 import { inherited, storedAt } from './inherited.js';
 import type { Node } from './node.js';
 import { Kind, NONE } from './storage.js';
-import { inlineContentVisibility, inlineDisplay, inlineVisibility } from './style.js';
+import { inlineStyle } from './style.js';
 import { remembered } from './walk.js';
 
 const names = (list: string) => new Set(list.split(' '));
@@ -14,7 +14,7 @@ const NOT_DISPLAYED = names(
   'area base basefont datalist head link meta noembed noframes noscript param rp script style template title',
 );
 /** Their content is for browsers that cannot show the element itself. */
-const REPLACED = names('audio canvas iframe meter progress video');
+export const REPLACED = names('audio canvas iframe meter progress video');
 const NOT_DRAWN = names('desc metadata script style title');
 
 /** Whether a node takes no place on the page, whatever its ancestors' styles are. Its content goes with it. */
@@ -31,14 +31,21 @@ export function isHidden(node: Node, within?: Node): boolean {
   return Math.max(removedAt, invisibleAt) > ((within && storedAt(within)?.row) ?? NONE);
 }
 
-/** Whether an element is there to describe a drawing or a formula, and is no part of what it shows. */
+/** Whether an element describes a drawing or a formula, or says again what an earlier sibling shows. */
 export function isAnnotation(element: Node): boolean {
   const { kind, name } = element.role;
-  if (kind === Kind.Svg) return NOT_DRAWN.has(name);
-  if (kind !== Kind.MathMl) return false;
   const holder = element.parent?.role.name;
+  if (kind === Kind.Svg)
+    return NOT_DRAWN.has(name) || (holder === 'switch' && isSure(element.previousElement));
+  if (kind !== Kind.MathMl) return false;
   const isAlternative = (holder === 'semantics' || holder === 'maction') && element.previousElement !== null;
   return isAlternative || name === 'annotation' || name === 'annotation-xml';
+}
+
+/** Whether a choice of an SVG `switch` is one that every browser can take. */
+function isSure(choice: Node | null): boolean {
+  if (!choice || NOT_DRAWN.has(choice.role.name)) return false;
+  return !choice.has('systemlanguage') && !choice.has('requiredextensions');
 }
 
 /**
@@ -62,16 +69,16 @@ const concealment = inherited<Concealment>(
 
 function ownVisibility(node: Node): string | null {
   const { kind, name } = node.role;
-  if (kind === Kind.Html) return inlineVisibility(node);
-  if (kind === Kind.Svg) return inlineVisibility(node) ?? node.attribute('visibility');
-  return kind === Kind.MathMl ? (inlineVisibility(node) ?? (name === 'mphantom' ? 'hidden' : null)) : null;
+  if (!node.isElement || kind >= Kind.Xml) return null;
+  const preset = kind === Kind.Svg ? node.attribute('visibility') : name === 'mphantom' ? 'hidden' : null;
+  return inlineStyle(node)?.visibility ?? preset;
 }
 
 function hasNoBox(element: Node): boolean {
   const { kind, name } = element.role;
   // In XML and JSON, `hidden` and `style` are data like any other.
   if (kind >= Kind.Xml) return false;
-  const display = inlineDisplay(element);
+  const display = inlineStyle(element)?.display;
   if (kind !== Kind.Html) {
     return (
       (display ?? (kind === Kind.Svg && element.attribute('display'))) === 'none' || isAnnotation(element)
@@ -81,7 +88,7 @@ function hasNoBox(element: Node): boolean {
   if (inputType(element) === 'hidden' || (name === 'audio' && !element.has('controls'))) return true;
   const hidden = element.attribute('hidden');
   if (name === 'noscript' || hidden?.toLowerCase() === 'until-found') return true;
-  if (display !== null) return display === 'none';
+  if (display !== undefined) return display === 'none';
   const isClosed = name === 'dialog' ? !element.has('open') : element.has('popover');
   return hidden !== null || isClosed || NOT_DISPLAYED.has(name);
 }
@@ -98,7 +105,7 @@ function isPassedOver({ tree, row }: Node): boolean {
 const summaryOf = remembered((details: Node) => details.children.find(({ role }) => role.name === 'summary'));
 
 /** Each child asks, so a long `style` must not be read again for each. */
-const styledToSkip = remembered((element: Node) => inlineContentVisibility(element) === 'hidden');
+const styledToSkip = remembered((element: Node) => inlineStyle(element)?.['content-visibility'] === 'hidden');
 
 function skipsContent(element: Node): boolean {
   return element.has('style') && styledToSkip(element);

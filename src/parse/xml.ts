@@ -1,10 +1,11 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import type { TokenizerCallbacks } from 'htmlparser2';
-import { type Node, type Origin, pageOf, Tree } from '../dom/node.js';
+import { NOT_HTML, type Node, type Origin, pageOf, Tree } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { Writer } from '../dom/writer.js';
 import { lazy } from '../support/lazy.js';
 import { normalizeNewlines } from '../support/strings.js';
+import { Namespaces } from './namespaces.js';
 
 const htmlparser2 = lazy<typeof import('htmlparser2')>(() => require('htmlparser2'));
 
@@ -22,10 +23,11 @@ export function readXml(text: string, origin: Origin): Node {
   const writer = new Writer(source, pageOf(origin).limits);
   writer.open(Kind.Document);
   const options = { xmlMode: true, decodeEntities: false };
-  const tokenizer = new (htmlparser2().Tokenizer)(options, new XmlBuilder(source, writer));
+  const namespaces = new Namespaces();
+  const tokenizer = new (htmlparser2().Tokenizer)(options, new XmlBuilder(source, writer, namespaces));
   tokenizer.write(source);
   tokenizer.end();
-  return new Tree(writer.finish(), origin).root;
+  return new Tree(writer.finish(), origin, NOT_HTML, namespaces.roles).root;
 }
 
 /** Turns tokens into rows. htmlparser2's own parser takes time in the square of the depth. */
@@ -43,6 +45,7 @@ class XmlBuilder implements TokenizerCallbacks {
   constructor(
     private readonly source: string,
     private readonly writer: Writer,
+    private readonly namespaces: Namespaces,
   ) {}
 
   ontext(from: number, to: number): void {
@@ -67,7 +70,8 @@ class XmlBuilder implements TokenizerCallbacks {
   onopentagend(): void {
     const { writer, tagName } = this;
     const end = writer.nextAttribute;
-    writer.open(Kind.Xml, writer.name(tagName), end - this.attributeNames.size, end);
+    const row = writer.open(Kind.Xml, writer.name(tagName), end - this.attributeNames.size, end);
+    this.namespaces.enter(row, tagName);
     this.open.push(tagName.toLowerCase());
     this.countOpen(tagName.toLowerCase(), 1);
   }
@@ -84,6 +88,7 @@ class XmlBuilder implements TokenizerCallbacks {
   onattribend(): void {
     if (this.attributeNames.has(this.attributeName)) return;
     this.attributeNames.add(this.attributeName);
+    this.namespaces.declare(this.attributeName, this.attributeValue);
     this.writer.attribute(
       this.writer.name(this.attributeName),
       this.writer.keep(decodeHTMLStrict(this.attributeValue)),
@@ -117,6 +122,7 @@ class XmlBuilder implements TokenizerCallbacks {
   private closeInnermost(): string {
     const name = this.open.pop() as string;
     this.countOpen(name, -1);
+    this.namespaces.leave();
     this.writer.close();
     return name;
   }

@@ -1,0 +1,124 @@
+import { Gap, layoutOf, type Spacing, spacingIn } from './layout.js';
+import type { Node } from './node.js';
+import { Kind, NONE } from './storage.js';
+import { isRemoved } from './visibility.js';
+import { walk } from './walk.js';
+
+type Picker = (node: Node) => boolean;
+
+/** An element whose content is being read. */
+interface Box {
+  readonly gap: Gap;
+  readonly spacing: Spacing;
+  readonly stacks: boolean;
+  readonly outer: Box | null;
+}
+
+/** Puts together the readable text of one node. */
+export class TextCollector {
+  private text = '';
+  /** The end of `text`. Looking at the whole would flatten it each time. */
+  private last = '';
+  private trimsEnd = false;
+  private gap: Gap = Gap.None;
+  private box: Box;
+
+  /** An element that `omit` picks leaves the break around it, and one that `isHidden` picks does not. */
+  constructor(
+    private readonly root: Node,
+    private readonly omit?: Picker,
+    private readonly isHidden?: Picker,
+  ) {
+    const stacks = root.role.kind === Kind.Html && root.has('style') && layoutOf(root).stacks === true;
+    this.box = { gap: Gap.None, spacing: spacingIn(root), stacks, outer: null };
+  }
+
+  collect(): string {
+    const { root } = this;
+    if (root.kind === Kind.Text) this.enter(root);
+    else {
+      walk(
+        root.name === 'template' ? (root.templateContent ?? root) : root,
+        (node) => this.enter(node),
+        () => this.leave(),
+      );
+    }
+    return this.trimsEnd ? this.text.trimEnd() : this.text;
+  }
+
+  private enter(node: Node): boolean {
+    const hidden = this.isHidden?.(node);
+    if (node.kind === Kind.Text && !hidden) this.read(node);
+    // What is hidden but keeps its place may hold something that shows.
+    if (!node.isElement || (hidden && isRemoved(node))) return false;
+    const { box } = this;
+    const layout = layoutOf(node);
+    const gap = hidden ? Gap.None : box.stacks ? Gap.Line : layout.gap;
+    const { name } = node.role;
+    if (name === 'br' && box.spacing === 'exact' && !hidden) this.write('\n');
+    else this.widen(gap);
+    // A formula is read as one line, where a half must not become twelve.
+    if (name === 'mn' && /\d/.test(this.last.slice(-1))) this.widen(Gap.Space);
+    if (layout.unread || this.omit?.(node)) return false;
+    this.box = {
+      gap,
+      spacing: layout.spacing ?? box.spacing,
+      stacks: layout.stacks ?? box.stacks,
+      outer: box,
+    };
+    return true;
+  }
+
+  private leave(): void {
+    this.widen(this.box.gap);
+    this.box = this.box.outer as Box;
+  }
+
+  private read(node: Node): void {
+    const { data, row } = node;
+    const parent = row === NONE ? null : node.tree.storage.kind(node.tree.storage.parent(row));
+    if (parent === null || parent === Kind.Json) this.write(data);
+    // A plain text page keeps its lines.
+    else if (parent === Kind.Document) this.write(data.trim());
+    else this.writeSpaced(data.includes('\xad') ? data.replaceAll('\xad', '') : data);
+  }
+
+  private writeSpaced(data: string): void {
+    const { spacing } = this.box;
+    if (spacing === 'collapsed') this.writeCollapsed(data);
+    else if (spacing === 'lines') {
+      for (const [index, line] of data.split('\n').entries()) {
+        if (index > 0) this.widen(Gap.Line);
+        this.writeCollapsed(line);
+      }
+    } else {
+      const trims = spacing === 'inner';
+      const kept = data.replace(/[\xa0\u2007\u202f]/g, ' ');
+      this.write(trims && this.text === '' ? kept.trimStart() : kept);
+      this.trimsEnd = trims;
+    }
+  }
+
+  private writeCollapsed(data: string): void {
+    const started = data.trimStart();
+    const words = started.trimEnd();
+    if (started.length < data.length) this.widen(Gap.Space);
+    if (words === '') return;
+    this.write(words.replace(/\s{2,}|[^\S ]/g, ' '));
+    if (words.length < started.length) this.widen(Gap.Space);
+  }
+
+  private widen(gap: Gap): void {
+    if (gap > this.gap) this.gap = gap;
+  }
+
+  private write(text: string): void {
+    if (text === '') return;
+    if (this.gap !== Gap.None && this.last !== '' && !this.last.endsWith('\n')) {
+      this.text += this.gap === Gap.Line ? '\n' : ' ';
+    }
+    this.text += text;
+    this.last = text;
+    this.gap = Gap.None;
+  }
+}
