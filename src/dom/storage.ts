@@ -107,6 +107,11 @@ export class Storage {
     return found;
   }
 
+  /** Whether any element or attribute has a name, spelled exactly so. */
+  usesName(name: string): boolean {
+    return this.names.includes(name);
+  }
+
   /** The content of a text, comment or doctype row. */
   data(row: number): string {
     return this.span(this.cell(row, FROM), this.cell(row, TO));

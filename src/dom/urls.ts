@@ -1,4 +1,5 @@
 import { outputEncoding, percentEncode } from '../support/encodings.js';
+import { inherited } from './inherited.js';
 import type { Node, Tree } from './node.js';
 import { Kind } from './storage.js';
 import { readableText } from './text.js';
@@ -6,6 +7,9 @@ import { elementsNamed, remembered } from './walk.js';
 
 /** Stands in for the address of a page that has none, where only a link's path or query matters. */
 export const NOWHERE = new URL('http://page.invalid/');
+
+/** Each nested `xml:base` repeats the ones around it, so without a bound they could fill the memory. */
+const MAX_BASE_LENGTH = 8192;
 
 /** Whether a part of a fragment, split at `&`, is a metaparameter. */
 export function isMetaparameter(part: string): boolean {
@@ -32,30 +36,62 @@ export function parseForeignUrl(reference: string, base: URL | null, encoding = 
   return url;
 }
 
-/** What relative links resolve against: the outermost document's first `<base href>`, else its URL. */
-export const baseUrl = remembered((tree: Tree): URL | null => {
-  let outermost = tree;
-  while (outermost.host) outermost = outermost.host.tree;
-  if (outermost !== tree) return baseUrl(outermost);
+/**
+ * What a node's relative links resolve against: the `xml:base` attributes around it, over the outermost
+ * document's first `<base href>`, over its URL.
+ */
+export function baseUrl(node: Node): URL | null {
+  const { url, varies } = documentBase(node.tree);
+  return varies ? scopedBase(node) : url;
+}
+
+const documentBase = remembered((tree: Tree): { url: URL | null; varies: boolean } => ({
+  url: tree.host ? baseUrl(tree.host) : declaredBase(tree),
+  varies: tree.storage.usesName('xml:base'),
+}));
+
+function declaredBase(tree: Tree): URL | null {
   const bases = elementsNamed(tree, 'base').map((base) => base.attribute('href'));
   const href = bases.find((value) => value !== null);
   const base = href === undefined ? null : parseForeignUrl(href, tree.page.url, tree.page.encoding);
-  return base && base.protocol !== 'data:' && base.protocol !== 'javascript:' ? base : tree.page.url;
-});
+  return base && !isNoPlace(base) ? base : tree.page.url;
+}
+
+const scopedBase = inherited<URL | null>(
+  (tree) => documentBase(tree).url,
+  (above, node) => {
+    const reference = node.kind === Kind.Xml ? node.attribute('xml:base') : null;
+    if (reference === null) return above;
+    const base = parseForeignUrl(reference, above, node.tree.page.encoding);
+    if (base && isNoPlace(base)) return above;
+    return base && base.href.length <= MAX_BASE_LENGTH ? base : null;
+  },
+);
+
+function isNoPlace({ protocol }: URL): boolean {
+  return protocol === 'data:' || protocol === 'javascript:';
+}
 
 /** Resolves a reference found at `node`. `fallback` stands in for the base of a page that has none. */
 export function resolveUrl(node: Node, reference: string, fallback: URL | null = null): URL | null {
-  return parseForeignUrl(reference, baseUrl(node.tree) ?? fallback, node.tree.page.encoding);
+  return parseForeignUrl(reference, baseUrl(node) ?? fallback, node.tree.page.encoding);
 }
 
-/** A node's link as it is written: `href`, else `src`, else the text of a JSON, XML or text node. */
+/**
+ * A node's link as it is written: `href`, else `src`, else a feed's `url`, else the text of a JSON, XML or
+ * text node.
+ */
 export function linkReference(node: Node): string | null {
   const attribute = node.attribute('href') ?? (node.attribute('src') || node.attribute('xlink:href'));
   if (attribute !== null) return attribute;
+  const { kind, name } = node.role;
+  // A feed that was parsed as HTML still has these names.
+  const url = kind === Kind.Xml || /^(?:enclosure$|media:)/.test(name) ? node.attribute('url') : null;
+  if (url?.trim()) return url;
   const isValue =
-    node.kind === Kind.Json
+    kind === Kind.Json
       ? node.attribute('json-kind') === 'string'
-      : node.kind === Kind.Text || (node.kind === Kind.Xml && !node.firstElement);
+      : kind === Kind.Text || (kind === Kind.Xml && !node.firstElement);
   return (isValue && readableText(node).trim()) || null;
 }
 

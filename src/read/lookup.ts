@@ -17,6 +17,12 @@ export class Missing {
   ) {}
 }
 
+/** A hidden node, where only visible ones were asked for. It does not count as a match. */
+export class Hidden extends Missing {
+  /** Without a member of its own, TypeScript could not tell it from any other `Missing`. */
+  declare private readonly hidden: true;
+}
+
 export type Reader<Value> = (node: Node) => Value | Missing;
 
 /** Goes on with a value, unless it is missing. */
@@ -33,8 +39,10 @@ export function lookUp<Value>(
   if (selector === undefined) return read(context);
   const node = selectFirst(context, selector);
   if (!node) return new Missing(() => diagnose(context, selector).join('\n'));
-  const value = read(node);
-  if (!(value instanceof Missing)) return value;
+  let value = read(node);
+  if (value instanceof Hidden) value = readPastHidden(selectAll(context, selector), read);
+  if (!(value instanceof Missing) || value instanceof Hidden) return value;
+  const { reason, malformed } = value;
   return new Missing(() => {
     const matches = selectAll(context, selector);
     const usable = matches.findIndex((match) => !(read(match) instanceof Missing));
@@ -42,8 +50,16 @@ export function lookUp<Value>(
       usable < 0
         ? ''
         : `\nOnly the first of the ${matches.length} matches is read; match ${usable + 1} has a value.`;
-    return value.reason() + others;
-  }, value.malformed);
+    return reason() + others;
+  }, malformed);
+}
+
+function readPastHidden<Value>(matches: readonly Node[], read: Reader<Value>): Value | Missing {
+  for (const match of matches) {
+    const value = read(match);
+    if (!(value instanceof Hidden)) return value;
+  }
+  return new Hidden(() => `Every match is hidden, the first being ${describe(matches[0] as Node)}.`);
 }
 
 export function get<Value>(context: Node, selector: string | undefined, read: Reader<Value>): Value {
@@ -63,7 +79,7 @@ export function tryGet<Value>(
 
 export function getEach<Value>(context: Node, selector: string | undefined, read: Reader<Value>): Value[] {
   const nodes = selector === undefined ? [context] : selectAll(context, selector);
-  return nodes.map(read).filter((value): value is Value => !(value instanceof Missing));
+  return nodes.map((node) => read(node)).filter((value): value is Value => !(value instanceof Missing));
 }
 
 export function extractionError(

@@ -1,13 +1,14 @@
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
-import { readableText } from '../dom/text.js';
+import { readableText, visibleText } from '../dom/text.js';
 import { baseUrl, linkReference, NOWHERE, resolveUrl } from '../dom/urls.js';
+import { isHidden } from '../dom/visibility.js';
 import { missingAttribute } from '../selector/hints.js';
 import { checkOptions, is, type Rules } from '../support/options.js';
 import { asciiLower, capture, compileRegex, detach, quote } from '../support/strings.js';
 import { imageReference } from './images.js';
-import { Missing, type Reader } from './lookup.js';
+import { Hidden, Missing, type Reader } from './lookup.js';
 
 /** How to read a value from a node. */
 export interface ValueOptions {
@@ -15,22 +16,43 @@ export interface ValueOptions {
   attribute?: string;
   /** Take the first capture group of this regex, or its whole match if it has no group. */
   regex?: RegExp | string;
+  /** Leave out what the markup hides: the hidden parts of the text, and hidden matches. Default `false`. */
+  visible?: boolean;
 }
 
-export const VALUE_RULES: Rules<ValueOptions> = { attribute: is.string, regex: is.regex };
-
-const plainText: Reader<string> = (node) => {
-  const text = readableText(node);
-  const isEmpty = (node.kind === Kind.Json ? text : text.trim()) === '';
-  return isEmpty ? new Missing(() => `${describe(node)} has no text.`) : detach(text);
+export const VALUE_RULES: Rules<ValueOptions> = {
+  attribute: is.string,
+  regex: is.regex,
+  visible: is.boolean,
 };
+
+function textReader(textOf: (node: Node) => string, noun: string): Reader<string> {
+  return (node) => {
+    const text = textOf(node);
+    const isEmpty = (node.kind === Kind.Json ? text : text.trim()) === '';
+    return isEmpty ? new Missing(() => `${describe(node)} has no ${noun}.`) : detach(text);
+  };
+}
+
+const plainText = textReader(readableText, 'text');
+const shownText = textReader(visibleText, 'visible text');
+
+/** Makes a reader pass over hidden nodes, as the option `visible` asks. */
+export function whenVisible<Value, Rest extends unknown[]>(
+  read: (node: Node, ...rest: Rest) => Value | Missing,
+): (node: Node, ...rest: Rest) => Value | Missing {
+  return (node, ...rest) =>
+    isHidden(node) ? new Hidden(() => `${describe(node)} is hidden.`) : read(node, ...rest);
+}
 
 export function valueReader(options?: ValueOptions | RegExp): Reader<string> {
   if (options === undefined) return plainText;
   if (options instanceof RegExp) return valueReader({ regex: options });
   checkOptions('a value', options, VALUE_RULES);
-  const read = options.attribute === undefined ? plainText : attributeReader(options.attribute);
-  return options.regex === undefined ? read : capturing(read, statelessRegex(options.regex));
+  const { attribute, regex, visible } = options;
+  const whole = attribute !== undefined ? attributeReader(attribute) : visible ? shownText : plainText;
+  const read = regex === undefined ? whole : capturing(whole, statelessRegex(regex));
+  return visible ? whenVisible(read) : read;
 }
 
 function attributeReader(name: string): Reader<string> {
@@ -70,10 +92,11 @@ export function absoluteUrl(node: Node, reference: string): URL | Missing {
   return (
     resolveUrl(node, reference) ??
     new Missing(() => {
-      const isRelative = !baseUrl(node.tree) && URL.canParse(reference, NOWHERE.href);
-      const problem = isRelative
-        ? 'is relative, and the page has no URL: pass the option url when parsing'
-        : 'is no valid URL';
+      const isRelative = !baseUrl(node) && URL.canParse(reference, NOWHERE.href);
+      const cause = node.tree.page.url
+        ? 'its xml:base is no usable URL'
+        : 'the page has no URL: pass the option url when parsing';
+      const problem = isRelative ? `is relative, and ${cause}` : 'is no valid URL';
       return `The link ${quote(reference)} ${problem}.`;
     })
   );

@@ -139,7 +139,7 @@ function otherContent({ name, args, attribute }: PseudoSyntax, candidates: reado
   }
   if (name in LINKS) {
     const links = sample.flatMap((node) => linkReference(node) ?? []);
-    const advice = sample.some((node) => baseUrl(node.tree))
+    const advice = sample.some((node) => baseUrl(node))
       ? ''
       : ' The page has no URL to resolve relative ones against: pass the option url.';
     return links.length === 0

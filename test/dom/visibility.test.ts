@@ -5,13 +5,14 @@ import { nodeOf } from '../../src/page/html-node.js';
 import { HIDDEN, SHOWN } from '../helpers/visibility.js';
 
 const find = (page, selector) => nodeOf(page.getNode(selector));
+const states = (node) => [':visible', ':hidden'].filter((state) => node.matches(state));
 
 test.each(HIDDEN)('%s hides #x', (html) => {
-  expect(isHidden(find(parseHtml(html), '#x'))).toBe(true);
+  expect(states(parseHtml(html).getNode('#x'))).toEqual([':hidden']);
 });
 
 test.each(SHOWN)('%s shows #x', (html) => {
-  expect(isHidden(find(parseHtml(html), '#x'))).toBe(false);
+  expect(states(parseHtml(html).getNode('#x'))).toEqual([':visible']);
 });
 
 test('within a hidden element, only what hides a part of it counts', () => {
@@ -23,4 +24,10 @@ test('within a hidden element, only what hides a part of it counts', () => {
 test('in plain XML, hidden and style are data', () => {
   const page = parseXml('<item hidden="no" style="display:none"><title>a</title></item>');
   expect(isHidden(find(page, 'title'))).toBe(false);
+});
+
+test('a text or a group is as visible as the element that it came from', () => {
+  const page = parseHtml('<p hidden>a:1<hr></p><p>b:2</p>');
+  expect(page.getValues("p:text-after(':'):visible")).toEqual(['2']);
+  expect(page.getValues('p:before-weak(i):hidden:select-parent')).toEqual(['a:1']);
 });

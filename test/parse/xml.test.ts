@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseXml } from '../../src/index.js';
+import { parseHtml, parseXml } from '../../src/index.js';
 
 const feed = parseXml(
   `<?xml version="1.0"?>
@@ -52,4 +52,42 @@ test.each([
 
 test('elements give lines, unless they stand in running text', () => {
   expect(parseXml('<r><a>1</a><b>2</b><p>x <i>y</i>z</p></r>').getText()).toBe('1\n2\nx yz');
+});
+
+const BASED = `<feed xml:base="/a/"><link id="top" href="1"/>
+  <entry xml:base="b/"><link id="nested" href="2"/><link id="own" xml:base="c/" href="3"/><id>4</id>
+    <content xml:base="https://cdn.test/d/">&lt;a href="5">x&lt;/a>&lt;img src="6.jpg"></content>
+    <inner>&lt;x xml:base="e/" href="7"/></inner><data>{"url": "8"}</data>
+    <enclosure url="9.mp3"/><media:content url="10.jpg"><media:title>t</media:title></media:content>
+  </entry><link id="after" href="11"/><link id="script" xml:base="javascript:x" href="12"/></feed>`;
+
+test.each([
+  ['#top', 'https://news.test/a/1'],
+  ['#nested', 'https://news.test/a/b/2'],
+  ['#own', 'https://news.test/a/b/c/3'],
+  ['id', 'https://news.test/a/b/4'],
+  ['#nested:find-attribute(href)', 'https://news.test/a/b/2'],
+  ['content:reparse-html a', 'https://cdn.test/d/5'],
+  ['content:reparse-html img:outer-html:reparse-html img', 'https://cdn.test/d/6.jpg'],
+  ['inner:reparse-xml x', 'https://news.test/a/b/e/7'],
+  ['data:reparse-json url', 'https://news.test/a/b/8'],
+  ['enclosure', 'https://news.test/a/b/9.mp3'],
+  ['media|content', 'https://news.test/a/b/10.jpg'],
+  ['#after', 'https://news.test/a/11'],
+  ['#script', 'https://news.test/a/12'],
+])('under xml:base, the link of %s is %s', (selector, href) => {
+  expect(parseXml(BASED, { url: 'https://news.test/feed' }).getLinkUrl(selector).href).toBe(href);
+});
+
+test.each(['http://[', `/${'x'.repeat(9000)}/`])(
+  'a link under an unusable xml:base is an error: %#',
+  (base) => {
+    const page = parseXml(`<a xml:base="${base}" href="1"/>`, { url: 'https://news.test/' });
+    expect(() => page.getLinkUrl('a')).toThrow('its xml:base is no usable URL');
+  },
+);
+
+test('HTML ignores xml:base, as a browser does', () => {
+  const page = parseHtml('<a xml:base=/x/ href=1>', { url: 'https://news.test/' });
+  expect(page.getLinkUrl('a').href).toBe('https://news.test/1');
 });

@@ -16,8 +16,8 @@ function linkFilter(test: (link: URL, node: Node) => boolean): Filter {
   };
 }
 
-function isInternal(link: URL, { tree }: Node): boolean {
-  const page = tree.page.url ?? baseUrl(tree) ?? NOWHERE;
+function isInternal(link: URL, node: Node): boolean {
+  const page = node.tree.page.url ?? baseUrl(node) ?? NOWHERE;
   return link.hostname === page.hostname && (link.hostname !== '' || link.protocol === page.protocol);
 }
 

@@ -2,6 +2,7 @@ import { canBeDisabled, inputType, isChecked, isDisabled, isSelected } from '../
 import { declaredLanguage, defaultLanguage } from '../../dom/language.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
+import { isHidden } from '../../dom/visibility.js';
 import { filter, type PseudoTable, pseudo } from '../pseudo.js';
 import { nearest, parentElement } from '../searches.js';
 
@@ -60,6 +61,8 @@ export const STATES: PseudoTable = {
   active: never,
   visited: never,
 
+  visible: pseudo([], () => ({ test: (node) => !isHidden(node), costly: true })),
+  hidden: pseudo([], () => ({ test: (node) => isHidden(node), costly: true })),
   header: 'h1, h2, h3, h4, h5, h6',
   input: 'input, select, textarea, button',
   selected: filter(isSelected),
