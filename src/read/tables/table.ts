@@ -1,10 +1,14 @@
+import { tableOf } from '../../dom/grid.js';
 import { describe } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
-import { Kind } from '../../dom/storage.js';
-import { type ResolvedLimits, tooLarge } from '../../limits.js';
+import { remembered } from '../../dom/walk.js';
 import { selectFirst } from '../../selector/query.js';
+import { keepOrder } from '../../support/order.js';
 import { andThen, Missing, type Reader } from '../lookup.js';
-import { expand, type Grid, isSection, type Row } from './grid.js';
+import { type Column, readColumns } from './columns.js';
+import { splitHeader } from './header.js';
+import { keysOf } from './keys.js';
+import { distinctCells, hasText, holdsRows, type Row, rowsOf, textsOf } from './rows.js';
 
 /** How to read a table. */
 export interface TableOptions {
@@ -14,92 +18,67 @@ export interface TableOptions {
 
 /** Every row that has any text, as an array as wide as the table. */
 export const readTableRows: Reader<string[][]> = (node) =>
-  andThen(gridOf(node), ({ rows, width }) => rows.filter(hasText).map((row) => texts(row, width)));
+  andThen(findTable(node), (table) => rowsOf(table).filter(hasText).map(textsOf));
 
 /** One record for each body row, keyed by the text of the headers. */
 export const readTableRecords: Reader<Record<string, string>[]> = (node) =>
-  andThen(gridOf(node), (grid) => {
-    const { headers, body } = splitHeader(grid);
-    const keys = keysOf(headers, grid.width, node.tree.page.limits);
-    const repeatsHeader = (values: string[]) =>
-      headers.some(({ cells }) => values.every((value, column) => value === (cells[column]?.text ?? '')));
-    return body
-      .map((row) => texts(row, grid.width))
-      .filter((values) => !repeatsHeader(values))
-      .map((values) => Object.fromEntries(keys.map((key, column) => [key, values[column] as string])));
+  andThen(findTable(node), (table) => {
+    const { keys, body } = keyedRows(table);
+    const records = body
+      .filter(hasText)
+      .map(({ cells }) => Object.fromEntries(keys.map((key, column) => [key, cells[column]?.text ?? ''])));
+    return keepOrder(records, keys);
   });
 
-function gridOf(node: Node): Grid | Missing {
-  const holdsRows =
-    node.name === 'table' || node.children.some((child) => child.name === 'tr' || isSection(child));
-  const table = holdsRows ? node : selectFirst(node, 'table');
-  return table && table.kind !== Kind.Json
-    ? expand(table)
+/** The reader for a table's options. `columns` come from `compileColumns`, and `path` names the table. */
+export function tableReader(options: {
+  header?: boolean;
+  columns?: readonly Column[];
+}): (node: Node, path?: string) => unknown[] | Missing {
+  const { header, columns } = options;
+  if (columns === undefined) return header === false ? readTableRows : readTableRecords;
+  if (header === false)
+    throw new TypeError('"columns" are found by their headers, so "header" cannot be false.');
+  return (node, path = '') =>
+    andThen(findTable(node), (table) => readColumns(columns, { table, ...keyedRows(table) }, path));
+}
+
+function findTable(node: Node): Node | Missing {
+  const table = holdsRows(node) ? node : selectFirst(node, '*|table');
+  return table && holdsRows(table)
+    ? table
     : new Missing(() => `${describe(node)} is no table, and holds none.`);
 }
 
-function texts({ cells }: Row, width: number): string[] {
-  return Array.from({ length: width }, (_, column) => cells[column]?.text ?? '');
+function keyedRows(table: Node): { keys: string[]; body: Row[] } {
+  const rows = rowsOf(table);
+  const own = splitHeader(rows);
+  const borrowed = own.isMarked && own.headers.length > 0 ? [] : headersAround(table, rows);
+  const { headers, body } = borrowed.length > 0 ? { headers: borrowed, body: rows } : own;
+  const width = Math.max(rows[0]?.cells.length ?? 0, borrowed[0]?.cells.length ?? 0);
+  const isRepeat = repeatOf(headers);
+  return { keys: keysOf(headers, width, table.tree.page.limits), body: body.filter((row) => !isRepeat(row)) };
 }
 
-function hasText({ cells }: Row): boolean {
-  return cells.some((cell) => cell?.text);
+/** A `tbody` or a group of rows has the header of the table that it is a part of. */
+function headersAround(part: Node, [first]: readonly Row[]): readonly Row[] {
+  const whole = first && part.role.name !== 'table' && tableOf(first.element.tree.node(first.element.row));
+  return whole && whole !== part ? markedHeaders(whole) : [];
 }
 
-/** A row of `th`. It may have empty `td` cells, but one `th` before them is a data row's own header. */
-function isHeading({ cells }: Row): boolean {
-  const distinct = [...new Set(cells)].filter((cell) => cell !== undefined);
-  const isRowHeader = distinct.length > 1 && distinct.findLastIndex((cell) => cell.isHeader) === 0;
-  return !isRowHeader && distinct.every((cell) => cell.isHeader || cell.text === '');
-}
+const markedHeaders = remembered((table: Node) => {
+  const { headers, isMarked } = splitHeader(rowsOf(table));
+  return isMarked ? headers : [];
+});
 
-function splitHeader({ rows: all, width }: Grid): { headers: Row[]; body: Row[] } {
-  const filled = all.filter(hasText);
-  const isOneCell = ({ cells }: Row) => width > 1 && new Set(cells).size === 1;
-  const isTitle = (row: Row, below?: Row) =>
-    isOneCell(row) && (row.cells.length >= width || (below !== undefined && isHeading(below)));
-  const rows = filled.slice(
-    Math.max(
-      filled.findIndex((row, index) => !isTitle(row, filled[index + 1])),
-      0,
-    ),
-  );
-  const [first] = rows;
-  if (!first) return { headers: [], body: [] };
-
-  // Under the header, a `th` across the table begins a section of the body.
-  let count = rows.findIndex(
-    (row) => !(first.inHead ? row.inHead : isHeading(row) && (row === first || !isOneCell(row))),
-  );
-  if (count < 0) count = first.inHead ? rows.length : 1;
-  // A table that marks its headers up to here, even empty ones, has none beyond those.
-  const marksHeaders = all
-    .slice(0, all.indexOf(first) + 1)
-    .some((row) => row.inHead || row.cells.some((cell) => cell?.isHeader));
-  if (count === 0 && !marksHeaders) count = 1;
-  return { headers: rows.slice(0, count), body: rows.slice(count) };
-}
-
-function keysOf(headers: readonly Row[], width: number, limits: ResolvedLimits): string[] {
-  let length = 0;
-  const uses = new Map<string, number>();
-  return Array.from({ length: width }, (_, column) => {
-    const stacked = new Set(headers.map((row) => row.cells[column]));
-    const name =
-      [...stacked]
-        .map((cell) => cell?.text)
-        .join(' ')
-        .replace(/\s+/g, ' ')
-        .trim() || `Column ${column + 1}`;
-    length += name.length;
-    if (length > limits.maxBytes) throw tooLarge(limits, "The table's header, once its spans are expanded,");
-    let key = name;
-    while (uses.has(key)) {
-      const count = (uses.get(name) as number) + 1;
-      uses.set(name, count);
-      key = `${name} ${count}`;
-    }
-    uses.set(key, 1);
-    return key;
-  });
+/** Long tables say their header again. One `td` that reads the same may well be a value, though. */
+function repeatOf(headers: readonly Row[]): (row: Row) => boolean {
+  const signature = (row: Row) => JSON.stringify(textsOf(row));
+  const starts = new Set(headers.map(({ cells }) => cells[0]?.text ?? ''));
+  const known = new Set(headers.map(signature));
+  return (row) => {
+    if (!starts.has(row.cells[0]?.text ?? '') || !known.has(signature(row))) return false;
+    const filled = distinctCells(row).filter((cell) => cell.text);
+    return filled.length > 1 || filled.every((cell) => cell.isHeader);
+  };
 }

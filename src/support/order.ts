@@ -1,0 +1,13 @@
+// JavaScript lists keys such as `2021` first and in ascending order, whatever order they were written in.
+
+const orders = new WeakMap<object, readonly string[]>();
+
+/** Notes the order of the keys that some records share, for output that can keep it. */
+export function keepOrder<Item extends object>(records: Item[], keys: readonly string[]): Item[] {
+  if (keys.some((key) => /^\d+$/.test(key))) for (const record of records) orders.set(record, keys);
+  return records;
+}
+
+export function orderedKeys(record: object): readonly string[] {
+  return orders.get(record) ?? Object.keys(record);
+}
