@@ -3,17 +3,23 @@ import type { Node } from '../dom/node.js';
 import type { PageResponse } from '../dom/page.js';
 import { rawText, readableText } from '../dom/text.js';
 import { readJsonValue } from '../read/json-value.js';
-import { get, getEach, type Reader, tryGet } from '../read/lookup.js';
+import { get, getEach, tryGet } from '../read/lookup.js';
 import { compileSchema } from '../read/records/extract.js';
+import { type ExtractAllOptions, extractAll } from '../read/records/extract-all.js';
 import type { CheckedSchema, Extracted, Schema } from '../read/records/schema.js';
-import { readTableRecords, readTableRows, type TableOptions } from '../read/tables/table.js';
-import { readImage, readLink, type ValueOptions, valueReader } from '../read/values.js';
+import { readPairs } from '../read/tables/pairs.js';
+import type { TableOptions } from '../read/tables/table.js';
+import { readImage, readLink } from '../read/values.js';
 import { type Explanation, explain } from '../selector/explain.js';
 import { matches, selectAll, selectFirst } from '../selector/query.js';
-import { checkOptions, is } from '../support/options.js';
 import { asciiLower, detach } from '../support/strings.js';
-
-type Options = ValueOptions | RegExp;
+import {
+  type AnyTableOptions,
+  type Options,
+  refuseOptions,
+  tableRequest,
+  valueRequest,
+} from './arguments.js';
 
 /** @internal The handle of a node: made when first needed, and the same object from then on. */
 export let handleOf: (node: Node) => HtmlNode;
@@ -103,7 +109,7 @@ export class HtmlNode {
   }
 
   /**
-   * The real image of the first match. Lazy-loading attributes and the largest `srcset` entry win over `src`.
+   * The real image of the first match, as a desktop browser would end up showing it. Never a placeholder.
    */
   getImageUrl(selector?: string): URL;
   getImageUrl(selector?: string, options?: unknown): URL {
@@ -124,20 +130,38 @@ export class HtmlNode {
   }
 
   /** The body rows of a table as records keyed by header text; with `header: false`, all its rows as arrays. */
-  getTable(selector?: string, options?: { header?: true }): Record<string, string>[];
+  getTable(selector?: string, options?: { header?: true; columns?: undefined }): Record<string, string>[];
+  /** A record for each body row, with a field for each of `columns`, read from the cell under that header. */
+  getTable<const S extends Schema>(
+    selector: string | undefined,
+    options: { header?: true; columns: CheckedSchema<S> },
+  ): Extracted<S>[];
+  getTable<const S extends Schema>(options: { header?: true; columns: CheckedSchema<S> }): Extracted<S>[];
   getTable(selector: string | undefined, options: { header: false }): string[][];
   getTable(options: { header?: true }): Record<string, string>[];
   getTable(options: { header: false }): string[][];
   getTable(selector?: string, options?: TableOptions): Record<string, string>[] | string[][];
-  getTable(first?: string | TableOptions, second?: TableOptions): unknown {
-    const [selector, options = {}] = selectorAndOptions(first, second);
-    checkOptions('getTable', options, { header: is.boolean });
-    return get<unknown>(this.#node, selector, options.header === false ? readTableRows : readTableRecords);
+  getTable(first?: string | AnyTableOptions, second?: AnyTableOptions): unknown {
+    return get(this.#node, ...tableRequest(first, second));
+  }
+
+  /** One object from a `dl`, or from a table of labels and values. The labels lose their trailing colons. */
+  getPairs(selector?: string): Record<string, string> {
+    return get(this.#node, selector, readPairs);
   }
 
   /** Reads a record. Its type is inferred from the schema. */
   extract<const S extends Schema>(schema: CheckedSchema<S>): Extracted<S> {
     return compileSchema(schema)(this.#node, '') as Extracted<S>;
+  }
+
+  /** Reads a record from each match. With `onError`, an item that fails does not fail the others. */
+  extractAll<const S extends Schema, Output = Extracted<S>>(
+    selector: string,
+    schema: CheckedSchema<S>,
+    options?: ExtractAllOptions<Output>,
+  ): NoInfer<Output>[] {
+    return extractAll(this.#node, selector, schema, options) as Output[];
   }
 
   /** The text as a reader sees it: whitespace collapsed, a line for each block, no scripts or styles. */
@@ -212,27 +236,4 @@ export class HtmlNode {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this.toString();
   }
-}
-
-/** Options may stand first when there is no selector. */
-function selectorAndOptions<Rest extends object>(
-  first?: string | Rest,
-  second?: Rest,
-): [string | undefined, Rest | undefined] {
-  return typeof first === 'object' && second === undefined
-    ? [undefined, first]
-    : [first as string | undefined, second];
-}
-
-function valueRequest(first?: string | Options, second?: Options): [string | undefined, Reader<string>] {
-  const [selector, options] = selectorAndOptions(first, second);
-  return [selector, valueReader(options)];
-}
-
-/** Taking these for value options is an easy slip, and would silently read another attribute. */
-function refuseOptions(method: string, options: unknown): void {
-  if (options === undefined) return;
-  throw new TypeError(
-    `${method} takes no options. For a URL in another attribute, add the step :find-attribute('name').`,
-  );
 }

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ExtractionError, parseHtml } from '../../src/index.js';
+import { thrownBy } from '../helpers/errors.js';
 import { realPages } from '../helpers/pages.js';
 
 const table = (rows, options) => parseHtml(`<table>${rows}</table>`).getTable('table', options);
@@ -113,6 +114,113 @@ test.each([
   ],
   ['a title without a span', '<tr><td>Updated today<tr><th>A<th>B<tr><td>1<td>2', [{ A: '1', B: '2' }]],
   ['td headers above row headers', '<tr><td>A<td>B<tr><th>1<td>2', [{ A: '1', B: '2' }]],
+  ['a hidden cell', '<tr><th>item<th>qty<tr><td hidden>31<td>Hat<td>4', [{ item: 'Hat', qty: '4' }]],
+  [
+    'a hidden column',
+    '<tr><th style="display:none">Id<th>A<tr><td style="display:none">7<td>1',
+    [{ A: '1' }],
+  ],
+  [
+    'a hidden row under a span',
+    '<tr><th>A<th>B<tr><td rowspan=2>1<td>2<tr hidden><td>x<tr><td>3',
+    [
+      { A: '1', B: '2' },
+      { A: '1', B: '3' },
+    ],
+  ],
+  [
+    'a hidden group and header',
+    '<thead hidden><tr><th>X<thead><tr><th>A<tbody hidden><tr><td>x<tbody><tr><td>1',
+    [{ A: '1' }],
+  ],
+  ['an invisible cell', '<tr><th>A<th>B<tr><td style="visibility:hidden">x<td>2', [{ A: '', B: '2' }]],
+  [
+    'a collapsed column',
+    '<col><col style="visibility:collapse"><tr><th>A<th>X<th>B<tr><td>1<td>x<td>2',
+    [{ A: '1', B: '2' }],
+  ],
+  [
+    'a first record of th',
+    '<tr><th>A<th>B<tr><th>Ada<th>x<tr><td>Bob<td>5',
+    [
+      { A: 'Ada', B: 'x' },
+      { A: 'Bob', B: '5' },
+    ],
+  ],
+  [
+    'nothing but th',
+    '<tr><th>A<th>B<tr><th>1<th>2<tr><th>3<th>4',
+    [
+      { A: '1', B: '2' },
+      { A: '3', B: '4' },
+    ],
+  ],
+  [
+    'a first record of th under a span',
+    '<tr><th>A<th colspan=2>B<tr><th>x<th>1<th>2<tr><td>y<td>3<td>4',
+    [
+      { A: 'x', B: '1', 'B 2': '2' },
+      { A: 'y', B: '3', 'B 2': '4' },
+    ],
+  ],
+  [
+    'a first record of th under stacked headers',
+    '<tr><th rowspan=2>A<th colspan=2>B<tr><th>C<th>D<tr><th>x<th>1<th>2',
+    [{ A: 'x', 'B C': '1', 'B D': '2' }],
+  ],
+  [
+    'stacked headers with a blank',
+    '<tr><th><th colspan=2>B<tr><th>A<th>C<th>D<tr><td>x<td>y<td>z',
+    [{ A: 'x', 'B C': 'y', 'B D': 'z' }],
+  ],
+  [
+    'a second level of td',
+    '<tr><th rowspan=2>A<th colspan=2>B<tr><td>C<td>D<tr><td>x<td>1<td>2',
+    [{ A: 'x', 'B C': '1', 'B D': '2' }],
+  ],
+  ['a row of units', '<tr><th>A<th>Weight<tr><th><th>kg<tr><td>x<td>1', [{ A: 'x', 'Weight kg': '1' }]],
+  [
+    'units in the thead',
+    '<thead><tr><th>A<th>B<tr><td>name<td>kg<tbody><tr><td>x<td>1',
+    [{ 'A name': 'x', 'B kg': '1' }],
+  ],
+  [
+    'a record in the thead',
+    '<thead><tr><th>A<th>B<tr><td>x<td>1<tbody><tr><td>y<td>2',
+    [
+      { A: 'x', B: '1' },
+      { A: 'y', B: '2' },
+    ],
+  ],
+  [
+    'a td in the corner',
+    '<tr><td>Town<th>2021<th>2020<tr><th>Ely<td>1<td>2',
+    [{ Town: 'Ely', 2021: '1', 2020: '2' }],
+  ],
+  ['a td in the corner of two columns', '<tr><td>A<th>B<tr><td>1<td>2', [{ A: '1', B: '2' }]],
+  ['a td in the far corner', '<tr><th>A<th>B<td>C<tr><th>1<td>2<td>3', [{ A: '1', B: '2', C: '3' }]],
+  ['a td in the corner, and no records', '<tr><td>A<th>B<th>C', []],
+  [
+    'row headers in the second column',
+    '<tr><td>1<th>x<tr><td>2<th>y',
+    [
+      { 'Column 1': '1', 'Column 2': 'x' },
+      { 'Column 1': '2', 'Column 2': 'y' },
+    ],
+  ],
+  ['a thead written last', '<tbody><tr><td>1<tr><td>2<thead><tr><th>A', [{ A: '1' }, { A: '2' }]],
+  [
+    'a second thead',
+    '<thead><tr><th>A<tbody><tr><td>1<thead><tr><th>B<tbody><tr><td>2',
+    [{ A: '1' }, { A: 'B' }, { A: '2' }],
+  ],
+  ['a thead that is never closed', '<thead><tr><th>A<tr><td>x<tr><td>y', [{ A: 'x' }, { A: 'y' }]],
+  [
+    'a thead of td that is never closed',
+    '<thead><tr><td>A<tr><td>x<tfoot><tr><td>y',
+    [{ A: 'x' }, { A: 'y' }],
+  ],
+  ['a value that equals its header', '<tr><th>Name<tr><td>Name', [{ Name: 'Name' }]],
   ['a header alone', '<thead><tr><th>A', []],
   ['nothing', '', []],
 ])('a table with %s', (_, rows, records) => {
@@ -133,6 +241,82 @@ test('the table may be the node, inside it, or a group of rows', () => {
   expect(page.getTable('tbody:before(.end)')).toEqual([{ A: '1' }]);
   expect(() => page.getTable('p')).toThrow(ExtractionError);
   expect(() => page.getTable({ headers: false })).toThrow('Did you mean header?');
+});
+
+test('a part of a table has the header of the whole', () => {
+  const page = parseHtml('<table><thead><tr><th>A<th>B<tbody><tr><td>1<td>2<tbody><tr><td>3');
+  expect(page.findAll('tbody').map((body) => body.getTable())).toEqual([
+    [{ A: '1', B: '2' }],
+    [{ A: '3', B: '' }],
+  ]);
+});
+
+test.each(['hidden', 'style="visibility:hidden"'])(
+  'a table that is %s gives its rows when asked',
+  (hiding) => {
+    const page = parseHtml(
+      `<table ${hiding}><thead><tr><th>A<tbody><tr hidden><td>x<tr><td>1<i hidden>0</i>`,
+    );
+    expect(page.getTable()).toEqual([{ A: '1' }]);
+    expect(page.getTable('tr:merge')).toEqual([{ A: '1' }]);
+    expect(page.getTable({ columns: { A: {} } })).toEqual([{ A: '1' }]);
+  },
+);
+
+test(':nth-cell counts columns in the same grid', () => {
+  const page = parseHtml('<table><tr><td rowspan=2>a<td hidden>x<td>b<tr hidden><td>y<td>z<tr><td>c</table>');
+  expect(page.getValues('tr:nth-cell(1)')).toEqual(['b', 'c']);
+  expect(page.getValue('tr:last:nth-cell(0)')).toBe('a');
+  expect(page.getValue('tbody:after([hidden]) > tr:nth-cell(1)')).toBe('c');
+  expect(page.getNode('tr[hidden]').getValue('/:nth-cell(1)')).toBe('z');
+  expect(() => page.getValue('tr[hidden]:nth-cell(1)')).toThrow('passed over hidden rows');
+});
+
+describe('columns', () => {
+  const page = parseHtml(
+    `<table><tr><th>Name<th>Note<th>Unit<br>price<tr><th colspan=3>Sales in 2021
+    <tr><td><a href=/owl>Owl</a><td data-id=7><i hidden>key</i>new<td>$12.50
+    <tr><td><td><td><tr><td><a href=/hen><img src=hen.jpg></a></table>`,
+    { url: 'https://shop.example/' },
+  );
+  const read = (columns) => page.getTable('table', { columns });
+
+  test('each field is read from the cell under its header', () => {
+    expect(
+      read({ 'Unit price': { type: 'number', optional: true }, Name: { selector: 'a', type: 'url' } }),
+    ).toEqual([
+      { 'Unit price': 12.5, Name: 'https://shop.example/owl' },
+      { 'Unit price': null, Name: 'https://shop.example/hen' },
+    ]);
+  });
+
+  test.each([
+    [{}, 'new'],
+    [{ regex: /^.../ }, 'new'],
+    ['i', 'key'],
+    [{ attribute: 'data-id' }, '7'],
+    [{ type: 'html' }, '<i hidden="">key</i>new'],
+    [{ fields: { key: 'i' } }, { key: 'key' }],
+  ])('the field %j gives %j', (field, value) => {
+    expect(read({ Note: field })).toEqual([{ Note: value }]);
+  });
+
+  test('an unknown header is an error that lists the headers, even for an optional field', () => {
+    expect(() => read({ name: { optional: true } })).toThrow(
+      'has no column "name". Did you mean Name? Its headers are "Name", "Note", "Unit price".',
+    );
+  });
+
+  test('a missing value names its row and column', () => {
+    expect(thrownBy(() => read({ Name: { selector: 'a', type: 'url' }, Note: {} }))).toMatchObject({
+      path: '[1].Note',
+    });
+  });
+
+  test('wrong options are refused', () => {
+    expect(() => read({ Name: { typo: 1 } })).toThrow('Unknown option "typo" for the field Name');
+    expect(() => page.getTable({ header: false, columns: {} })).toThrow(TypeError);
+  });
 });
 
 test('every table of the real pages gives records of strings with the same keys', () => {
