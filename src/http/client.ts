@@ -2,6 +2,7 @@ import type { CookieJar } from 'tough-cookie';
 import { HtmlNode, nodeOf } from '../page/html-node.js';
 import type { Rule } from '../support/options.js';
 import { LazyJar } from './cookies/cookies.js';
+import { CookieFile } from './cookies/file.js';
 import { fetchAs } from './fetch.js';
 import { type PaginateOptions, paginate } from './paginate.js';
 import {
@@ -33,7 +34,7 @@ export interface Client {
   ): AsyncGenerator<HtmlNode, void>;
   /** The tough-cookie jar, which can be saved and restored. */
   readonly cookieJar: CookieJar;
-  /** Closes the connections, and aborts the calls that are under way. */
+  /** Closes the connections, aborts the calls that are under way, and saves the `cookieFile`. */
   close(): Promise<void>;
 }
 
@@ -50,7 +51,14 @@ export function sessionOf(client: Client): Session {
 /** Makes a client, whose options are the defaults of its calls. */
 export function createClient(options: ClientOptions = {}): Client {
   checkClientOptions(options);
-  const jar = new LazyJar(options.cookieJar);
+  const { cookieFile, cookieJar } = options;
+  if (cookieFile !== undefined && cookieJar) {
+    throw new TypeError(
+      'createClient takes cookieFile or cookieJar, not both. To add cookies to a file, set them in client.cookieJar.',
+    );
+  }
+  const file = cookieFile === undefined ? undefined : new CookieFile(cookieFile);
+  const jar = new LazyJar(file?.jar ?? cookieJar, file);
   const session = new Session({ ...options }, jar);
   const client: Client = {
     getHtml: (url, given) => fetchAs('getHtml', session, url, given),
@@ -65,9 +73,9 @@ export function createClient(options: ClientOptions = {}): Client {
     },
     paginate: (url, nextSelector, given = {}) => paginate(session, url, nextSelector, given),
     get cookieJar() {
-      return jar.jar;
+      return jar.jar.inner;
     },
-    close: () => session.close(),
+    close: () => session.close().finally(() => file?.save()),
   };
   sessions.set(client, session);
   return client;

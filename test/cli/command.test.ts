@@ -243,7 +243,16 @@ describe('--cookies', () => {
     expect((await run(site.url, 'p', '--cookies', path)).stdout).toBe('sid=1\n');
   });
 
-  test.each(['# Netscape HTTP Cookie File', '{"name": "package"}', '{"shamanTsFormat": 2, "cookies": []}'])(
+  test('updates a file that exists, in its own format', async () => {
+    const site = await serve({ '/': { headers: { 'set-cookie': 'sid=1' } } });
+    const path = fileWith('# Netscape HTTP Cookie File');
+    await run(site.url, 'p', '--cookies', path);
+    expect(readFileSync(path, 'utf8')).toBe(
+      '# Netscape HTTP Cookie File\n127.0.0.1\tFALSE\t/\tFALSE\t0\tsid\t1\n',
+    );
+  });
+
+  test.each(['# Notes', '{"name": "package"}', '{"shamanTsFormat": 2, "cookies": []}'])(
     'leaves %s alone',
     async (content) => {
       const site = await serve({});

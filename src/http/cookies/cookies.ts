@@ -1,16 +1,24 @@
-import type { CookieJar } from 'tough-cookie';
-import { lazy } from '../../support/lazy.js';
-import type { Head } from '../network/head.js';
-import { cookieName, overrideCookies, splitCookies } from '../request/headers.js';
-
-const toughCookie = lazy<typeof import('tough-cookie')>(() => require('tough-cookie'));
+import type { Cookie, CookieJar } from 'tough-cookie';
+import { type Head, headerOf } from '../network/head.js';
+import { asHeaderBytes, cookieName, overrideCookies, splitCookies } from '../request/headers.js';
+import type { CookieFile } from './file.js';
+import { Jar } from './jar.js';
+import { readSetCookie } from './set-cookie.js';
+import { toughCookie } from './tough-cookie.js';
 
 /** A jar that is made only when it is first needed, since most single calls meet no cookie. */
 export class LazyJar {
-  constructor(public existing?: CookieJar) {}
+  existing: Jar | undefined;
 
-  get jar(): CookieJar {
-    this.existing ??= new (toughCookie().CookieJar)(undefined, { looseMode: true });
+  constructor(
+    given?: CookieJar,
+    readonly file?: CookieFile,
+  ) {
+    this.existing = given && new Jar(given);
+  }
+
+  get jar(): Jar {
+    this.existing ??= new Jar(new (toughCookie().CookieJar)(undefined, { looseMode: true }));
     return this.existing;
   }
 }
@@ -24,36 +32,34 @@ export class Cookies {
 
   /** The `Cookie` header for a request, or nothing. */
   async header(url: URL, isHome: boolean): Promise<string> {
-    const stored = (await this.store.existing?.getCookieString(url.href)) ?? '';
+    const held = (await this.store.existing?.header(url)) ?? '';
+    // A server's cookies are held as bytes, but the jar's owner may have put in text.
+    const stored = held.replace(/[^;]+/g, (pair) =>
+      /[\u0100-\uffff]/.test(pair) ? asHeaderBytes(pair) : pair,
+    );
     return isHome && this.own.length > 0
       ? overrideCookies(splitCookies(stored), this.own).join('; ')
       : stored;
   }
 
   /**
-   * Takes a response's cookies. Those of a cached one get the lifetime that they had when it was `age` ms
-   * younger.
+   * Takes a response's cookies, and saves them if there is a file. Those of a cached one get the lifetime
+   * that they had when it was `age` ms younger.
    */
-  async accept({ headers }: Head, url: URL, isHome: boolean, age = 0): Promise<void> {
-    for (const line of [headers['set-cookie'] ?? []].flat()) {
-      // tough-cookie would trim the byte A0, which ends characters such as à, as a no-break space.
-      const cookie = toughCookie().Cookie.parse(line.replaceAll('\xa0', '\ue000'), { loose: true });
-      if (!cookie) continue;
-      const restore = (text: string) => text.replaceAll('\ue000', '\xa0');
-      [cookie.key, cookie.value] = [restore(cookie.key), restore(cookie.value)];
-      // It also decodes the path of a request before comparing it, but not that of a cookie.
-      cookie.path &&= decodedPath(cookie.path);
-      if (cookie.expires instanceof Date) cookie.expires = new Date(cookie.expires.getTime() + age);
-      const stored = await this.store.jar.setCookie(cookie, url.href, { ignoreError: true });
-      if (stored && isHome) this.own = this.own.filter((own) => cookieName(own) !== stored.key);
+  async accept(head: Head, url: URL, isHome: boolean, age = 0): Promise<void> {
+    const lines = head.headers['set-cookie'];
+    if (lines === undefined) return;
+    const { jar, file } = this.store;
+    // `Expires` is a time on the server's clock, which may be off. `Date` says what that clock showed.
+    const sent = toughCookie().parseDate(headerOf(head, 'date'));
+    const skew = sent ? Date.now() - sent.getTime() : age;
+    const taken: Cookie[] = [];
+    for (const line of [lines].flat()) {
+      const cookie = readSetCookie(line, { url, skew, allowsPublicSuffix: jar.allowsPublicSuffix });
+      if (!cookie || !(await jar.put(cookie, url))) continue;
+      taken.push(cookie);
+      if (isHome) this.own = this.own.filter((own) => cookieName(own) !== cookie.key);
     }
-  }
-}
-
-function decodedPath(path: string): string {
-  try {
-    return decodeURI(path);
-  } catch {
-    return path;
+    if (file && !taken.every((cookie) => file.agreesOn(cookie))) await file.save();
   }
 }
