@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { numberedName, suggestedName } from '../../src/download/names.js';
+import { AS_CHROMIUM, UNLIKE_CHROMIUM } from '../helpers/download-names.js';
 
 const nameOf = (path, disposition, type = 'application/octet-stream') =>
   suggestedName(
@@ -41,6 +42,13 @@ test.each([
 ])('the path %s of type %s gives %s', (path, type, name) => {
   expect(nameOf(path, undefined, type)).toBe(name);
 });
+
+test.each([...AS_CHROMIUM, ...UNLIKE_CHROMIUM])(
+  '%s of type %s with %j gives %s',
+  (path, type, disposition, name) => {
+    expect(nameOf(path, disposition, type)).toBe(name);
+  },
+);
 
 test('a long name fits 255 bytes with its extension and number, and no character is cut', () => {
   expect(nameOf(`/${'é'.repeat(200)}.pdf`)).toBe(`${'é'.repeat(125)}.pdf`);
