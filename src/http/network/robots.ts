@@ -1,9 +1,6 @@
-import { lazy } from '../../support/lazy.js';
 import { HttpError } from '../errors.js';
 import type { Deadline } from './deadline.js';
-
-type Parse = typeof import('robots-parser').default;
-const robotsParser = lazy<Parse>(() => require('robots-parser'));
+import { parseRobots, type RobotsRules } from './robots-rules.js';
 
 /** RFC 9309 lets a file be kept for a day. A failure to get it is kept only long enough to spare the server. */
 const KEEP_FILE = 24 * 60 * 60 * 1000;
@@ -13,7 +10,7 @@ const KEEP_FAILURE = 30_000;
 type Fetch = (file: URL, signal: AbortSignal) => Promise<string>;
 
 interface Known {
-  readonly rules: Promise<ReturnType<Parse>>;
+  readonly rules: Promise<RobotsRules>;
   readonly abandon: AbortController;
   /** How many calls wait for the file; `null` once it has come or failed. */
   waiting: number | null;
@@ -35,15 +32,14 @@ export class Robots {
         cause,
       });
     });
-    const product = /^[\w-]+/.exec(agent)?.[0];
-    if (rules.isDisallowed(withPlainCharacters(url.href), product)) {
+    if (!rules.allows(url, agent)) {
       throw new HttpError(
         'robots',
         `${file} disallows ${shown}. To fetch it all the same, set the option robots to false.`,
         { url: shown },
       );
     }
-    return Math.max(rules.getCrawlDelay(product) ?? 0, 0) * 1000;
+    return rules.crawlDelay(agent);
   }
 
   /** Calls share one fetch, which is given up when the last of them has left. */
@@ -61,20 +57,11 @@ export class Robots {
 
   private start(file: URL, fetch: Fetch): Known {
     const abandon = new AbortController();
-    const rules = fetch(file, abandon.signal).then((text) =>
-      robotsParser()(file.href, withPlainCharacters(text)),
-    );
+    const rules = fetch(file, abandon.signal).then(parseRobots);
     const known: Known = { rules, abandon, waiting: 0, expires: Number.POSITIVE_INFINITY };
     const keep = (time: number) => () => Object.assign(known, { waiting: null, expires: Date.now() + time });
     rules.then(keep(KEEP_FILE), keep(KEEP_FAILURE));
     this.origins.set(file.origin, known);
     return known;
   }
-}
-
-/** RFC 9309 compares `%7E` and `~` as equal, which robots-parser does not. */
-function withPlainCharacters(text: string): string {
-  return text.replace(/%[2-7][\da-f]/gi, (escaped) =>
-    /[\w.~-]/.test(decodeURIComponent(escaped)) ? decodeURIComponent(escaped) : escaped,
-  );
 }
