@@ -1,3 +1,4 @@
+import { imageReference } from '../dom/images/image.js';
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
@@ -7,7 +8,6 @@ import { isHidden } from '../dom/visibility.js';
 import { missingAttribute } from '../selector/hints.js';
 import { checkOptions, is, type Rules } from '../support/options.js';
 import { asciiLower, capture, compileRegex, detach, quote } from '../support/strings.js';
-import { imageReference } from './images.js';
 import { Hidden, Missing, type Reader } from './lookup.js';
 
 /** How to read a value from a node. */

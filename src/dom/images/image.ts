@@ -1,5 +1,5 @@
-import type { Node } from '../dom/node.js';
-import { linkReference } from '../dom/urls.js';
+import type { Node } from '../node.js';
+import { linkReference } from '../urls.js';
 
 const LAZY_SETS = ['data-srcset', 'data-lazy-srcset', 'data-original-set'];
 const LAZY_SOURCES = [
