@@ -102,16 +102,25 @@ export function absoluteUrl(node: Node, reference: string): URL | Missing {
   );
 }
 
-function urlReader(find: (node: Node) => string | null, lack: string, inner: string): Reader<URL> {
+function urlReader(
+  find: (node: Node) => string | null,
+  lack: (node: Node) => string,
+  inner: string,
+): Reader<URL> {
   return (node) => {
     const reference = find(node);
     if (reference !== null) return absoluteUrl(node, reference);
-    return new Missing(
-      () =>
-        `${describe(node)} has no ${lack}.${node.firstElement ? ` Select the \`${inner}\` inside it.` : ''}`,
-    );
+    const advice = node.firstElement && node.name !== 'picture' ? ` Select the \`${inner}\` inside it.` : '';
+    return new Missing(() => `${describe(node)} has ${lack(node)}.${advice}`);
   };
 }
 
-export const readLink = urlReader(linkReference, 'href or src', 'a');
-export const readImage = urlReader(imageReference, 'image', 'img');
+function lackOfImage(node: Node): string {
+  const src = node.name === 'img' && node.attribute('src')?.trim();
+  return src
+    ? `no real image: ${quote(src)} only stands in for one, and no single other address is on offer`
+    : 'no image';
+}
+
+export const readLink = urlReader(linkReference, () => 'no href or src', 'a');
+export const readImage = urlReader(imageReference, lackOfImage, 'img');

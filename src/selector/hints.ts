@@ -1,4 +1,5 @@
 import type { AttributeSelector } from 'css-what';
+import { imageReference } from '../dom/images/image.js';
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
@@ -138,12 +139,13 @@ function otherContent({ name, args, attribute }: PseudoSyntax, candidates: reado
       : `The values there are: ${list(values.map((text) => quote(text)))}.`;
   }
   if (name in LINKS) {
-    const links = sample.flatMap((node) => linkReference(node) ?? []);
+    const isImage = name === 'image-url';
+    const links = sample.flatMap((node) => (isImage ? imageReference(node) : linkReference(node)) ?? []);
     const advice = sample.some((node) => baseUrl(node))
       ? ''
       : ' The page has no URL to resolve relative ones against: pass the option url.';
     return links.length === 0
-      ? 'The nodes there have no href or src.'
+      ? `The nodes there have no ${isImage ? 'real image' : 'href or src'}.`
       : `The links there are: ${list(links.map((link) => quote(link)))}.${advice}`;
   }
   if (name === 'ldjson') {

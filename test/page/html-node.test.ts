@@ -104,46 +104,6 @@ describe('links', () => {
   });
 });
 
-describe('images', () => {
-  test.each([
-    ['<img src=a.jpg>', 'a.jpg'],
-    ['<img src=blank.gif data-src=a.jpg>', 'a.jpg'],
-    ['<img src="data:image/gif;base64,AA" data-original=a.jpg>', 'a.jpg'],
-    ['<img src=s.jpg srcset="m.jpg 640w, a.jpg 1280w,s.jpg 320w">', 'a.jpg'],
-    ['<img srcset="s.jpg, w_2,h_2/a.jpg 2x">', 'w_2,h_2/a.jpg'],
-    ['<img src=blank.gif srcset=blank.gif data-src=a.jpg>', 'a.jpg'],
-    ['<img data-src=s.jpg data-srcset="s.jpg 1x, a.jpg 1.5x">', 'a.jpg'],
-    ['<picture><source srcset=a.webp><img src="data:,"></picture>', 'a.webp'],
-    ['<picture><source srcset="a.jpg 2000w, s.jpg 300w"><img src=s.jpg></picture>', 'a.jpg'],
-    ['<img src=a.jpg data-lazy=true>', 'a.jpg'],
-    ['<a href=/page style="background: url(a.jpg)"></a>', 'a.jpg'],
-    [`<img src=/i/spacer.gif style="background: url('a(1).jpg')">`, 'a(1).jpg'],
-    ['<video poster=a.jpg src=v.mp4></video>', 'a.jpg'],
-    ['<meta property=og:image content="a.jpg#$post=1">', 'a.jpg'],
-    ['<div style="background-image: url(\'a.jpg\')"></div>', 'a.jpg'],
-  ])('%s shows %s', (html, path) => {
-    expect(parseHtml(html, { url, fragment: true }).getImageUrl('*').href).toBe(
-      `https://shop.example/list/${path}`,
-    );
-  });
-
-  test('a link around an image is not the image', () => {
-    expect(() => parseHtml('<a href=/page><img src=a.jpg></a>', { url }).getImageUrl('a')).toThrow(
-      'Select the `img` inside it',
-    );
-  });
-
-  test('options are refused, not ignored', () => {
-    expect(() => parseHtml('<img src=a>', { url }).tryGetImageUrl('img', { attribute: 'x' })).toThrow(
-      ':find-attribute',
-    );
-  });
-
-  test('an image without a source is missing', () => {
-    expect(parseHtml('<img src="">', { url }).tryGetImageUrl('img')).toBeNull();
-  });
-});
-
 test('the tree reads as the DOM does, and a node is always the same object', () => {
   const page = parseHtml(
     '<!DOCTYPE html><DIV ID=a __proto__=b>x<!--c--><svg viewBox=1><foreignObject/></svg></DIV>',

@@ -1,10 +1,11 @@
+import { imageReference } from '../../dom/images/image.js';
 import { describe } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
 import { Kind, NONE } from '../../dom/storage.js';
 import { Group, View } from '../../dom/views.js';
 import { isHidden, isRemoved } from '../../dom/visibility.js';
 import { walk } from '../../dom/walk.js';
-import { selectFirst } from '../../selector/query.js';
+import { selectAll } from '../../selector/query.js';
 import { isRecord } from '../../support/options.js';
 import { quote } from '../../support/strings.js';
 import { didYouMean } from '../../support/suggest.js';
@@ -64,7 +65,8 @@ export function readColumns(
 }
 
 function holdsContent(cell: Node): boolean {
-  return selectFirst(cell, 'a[href], input, img') !== null;
+  // Spacers are images too, so only a real one counts.
+  return selectAll(cell, 'a[href], input, img').some((node) => node.name !== 'img' || imageReference(node));
 }
 
 function unknownHeader(table: Node, header: string, keys: readonly string[]): string {

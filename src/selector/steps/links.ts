@@ -1,4 +1,5 @@
 import { domainToASCII } from 'node:url';
+import { imageReference } from '../../dom/images/image.js';
 import type { Node } from '../../dom/node.js';
 import { readableText } from '../../dom/text.js';
 import { baseUrl, linkUrl, NOWHERE, resolveUrl } from '../../dom/urls.js';
@@ -48,6 +49,12 @@ export const LINKS: PseudoTable = {
   'link-has-path': pseudo(['string'], (start) => pathFilter((path) => path.startsWith(start))),
   'link-has-path-regex': pseudo(['regex'], (regex) => pathFilter((path) => regex.test(path))),
   'link-url': pseudo([], () => reading((node) => linkUrl(node)?.href)),
+  'image-url': pseudo([], () =>
+    reading((node) => {
+      const reference = imageReference(node);
+      return reference === null ? null : resolveUrl(node, reference)?.href;
+    }),
+  ),
   'link-parameter': pseudo(['token'], (name) => reading((node) => parameter(node, name))),
   'make-absolute': pseudo([], () =>
     reading((node) => {
