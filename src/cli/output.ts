@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { isRecord } from '../support/options.js';
+import { orderedKeys, withOrderedKeys } from '../support/order.js';
 import { harmless, status } from './terminal.js';
 
 export const FORMATS = ['lines', 'jsonl', 'csv'] as const;
@@ -41,7 +42,7 @@ export class Output {
 
   private rows(values: readonly unknown[]): string[] {
     const records = values.filter(isRecord);
-    const keys = [...new Set(records.flatMap(Object.keys))];
+    const keys = [...new Set(records.flatMap(orderedKeys))];
     if (records.length > 0) this.columns ??= keys;
     const columns = new Set(this.columns);
     const extra = keys.find((key) => !columns.has(key));
@@ -63,9 +64,10 @@ export class Output {
 
 /** JSON has no NaN or Infinity. As strings they are at least not lost. */
 function toJson(value: unknown): string | undefined {
-  return JSON.stringify(value, (_, part) =>
-    typeof part === 'number' && !Number.isFinite(part) ? String(part) : part,
-  );
+  return JSON.stringify(value, (_, part) => {
+    if (isRecord(part)) return withOrderedKeys(part);
+    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
+  });
 }
 
 function cell(value: unknown): string {

@@ -11,6 +11,7 @@ import { compile } from '../selector/query.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
 import { isUrl, readData, readPage } from './files.js';
+import { schemaOrder } from './order.js';
 import { Output } from './output.js';
 
 export interface QueryFlags extends SharedFlags {
@@ -68,8 +69,10 @@ export async function query(
 
 async function readerFor(flags: QueryFlags, signal: AbortSignal): Promise<Reader<unknown>> {
   if (flags.extract !== undefined) {
-    const extract = compileSchema(await readData(flags.extract, signal));
-    return (node) => extract(node, '');
+    const schema = await readData(flags.extract, signal);
+    const extract = compileSchema(schema);
+    const order = await schemaOrder(schema, flags.extract, signal);
+    return (node) => order(extract(node, ''));
   }
   if (flags.links) return (node) => andThen(readLink(node), (url) => url.href);
   if (flags.html) return outerHtml;

@@ -11,3 +11,9 @@ export function keepOrder<Item extends object>(records: Item[], keys: readonly s
 export function orderedKeys(record: object): readonly string[] {
   return orders.get(record) ?? Object.keys(record);
 }
+
+/** The record as `JSON.stringify` must see it to write its keys in the noted order. */
+export function withOrderedKeys(record: object): object {
+  const keys = orders.get(record);
+  return keys ? new Proxy(record, { ownKeys: () => keys }) : record;
+}

@@ -210,6 +210,24 @@ describe('files as people save them', () => {
   });
 });
 
+test.each([
+  [['--table', '--format', 'csv'], 'Town,2021,2020\nEly,1,2\n'],
+  [['--table', '--format', 'jsonl'], '{"Town":"Ely","2021":"1","2020":"2"}\n'],
+  [['--table'], '{"Town":"Ely","2021":"1","2020":"2"}\n'],
+  [
+    ['--format', 'csv', '--extract', '{"town": "td", "2021": "td + td", "2020": "td:last"}'],
+    'town,2021,2020\nEly,1,2\n',
+  ],
+  [
+    ['--extract', '{rows: {each: "tr:last", fields: {town: "td", 2020: "td:last"}}}'],
+    '{"rows":[{"town":"Ely","2020":"2"}]}\n',
+  ],
+])('%j keeps the order of columns that are named by numbers', async (args, stdout) => {
+  const page = fileWith('<table><tr><th>Town<th>2021<th>2020<tr><td>Ely<td>1<td>2</table>');
+  const flags = args.map((arg) => (arg.startsWith('{') ? fileWith(arg) : arg));
+  expect(await run(page, ...flags)).toEqual({ status: 0, stdout, stderr: '' });
+});
+
 test('--next follows pages, with one CSV header, and refuses to drop a column', async () => {
   const table = (head, next) => `<table><tr><th>${head}<tr><td>${next}</table><a href=${next}>next</a>`;
   const site = await serve({ '/1': table('A', 2), '/2': table('A', 3), '/3': table('B', 1) });
