@@ -37,6 +37,11 @@ export function overrideCookies(others: readonly string[], cookies: readonly str
   return [...others.filter((cookie) => !names.has(cookieName(cookie))), ...cookies];
 }
 
+/** A header's name as browsers spell it. */
+export function titleCase(name: string): string {
+  return name.replace(/(?<=^|-)[a-z]/g, (letter) => letter.toUpperCase());
+}
+
 /** undici writes a header's characters as single bytes, so text is handed over as its UTF-8 bytes. */
 export function asHeaderBytes(text: string): string {
   return /[^\t -~]/.test(text) ? Buffer.from(text).toString('latin1') : text;

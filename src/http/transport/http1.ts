@@ -1,0 +1,130 @@
+import { titleCase } from '../request/headers.js';
+import { BadResponse, cutOff } from './faults.js';
+import { type Framing, mendHead } from './http1-head.js';
+import type { Mender } from './mended-socket.js';
+
+/** As in Chromium. It also bounds a line between chunks, and the trailers. */
+export const MAX_HEAD_BYTES = 256 * 1024;
+
+const LINE_FEED = 10;
+const CHUNK_SIZE = /^[ \t]*([\da-f]+)[ \t]*(?:;.*)?$/is;
+/** The headers that undici writes itself, in lower case. */
+const OWN_HEADERS = /^(?:host|connection|content-length)(?=:)/gm;
+
+type Phase = 'idle' | 'head' | 'body' | 'chunk-size' | 'chunk-end' | 'trailers';
+
+/**
+ * Follows the responses on an HTTP/1 connection, and rewrites the lines that undici would refuse. The bytes
+ * of a body pass through untouched. There is no pipelining, so each request is answered before the next.
+ */
+export class Http1Mender implements Mender {
+  isSpent = false;
+  private phase: Phase = 'idle';
+  private isToHead = false;
+  /** The bytes to let through before the next line. */
+  private remaining = 0;
+  /** The start of a line whose end has yet to come. */
+  private line = '';
+  private headLines: string[] = [];
+  private headBytes = 0;
+  private isSloppy = false;
+
+  get isBetweenResponses(): boolean {
+    return this.phase === 'idle';
+  }
+
+  /** undici writes a request's head as a string, and its body as bytes. */
+  sending(chunk: string | Buffer): string | Buffer {
+    if (typeof chunk !== 'string') return chunk;
+    this.phase = 'head';
+    this.headBytes = 0;
+    this.isToHead = chunk.startsWith('HEAD ');
+    return chunk.replace(OWN_HEADERS, titleCase);
+  }
+
+  received(bytes: Buffer): Buffer[] {
+    const output: Buffer[] = [];
+    let passed = 0;
+    let at = 0;
+    while (at < bytes.length && this.phase !== 'idle') {
+      if (this.remaining > 0) {
+        const count = Math.min(this.remaining, bytes.length - at);
+        at += count;
+        this.remaining -= count;
+        if (this.remaining === 0 && this.phase === 'body') this.phase = 'idle';
+        continue;
+      }
+      const end = bytes.indexOf(LINE_FEED, at) + 1 || bytes.length;
+      const written = bytes.toString('latin1', at, end);
+      const mended = this.take(written);
+      if (mended !== written) {
+        if (at > passed) output.push(bytes.subarray(passed, at));
+        if (mended !== '') output.push(Buffer.from(mended, 'latin1'));
+        passed = end;
+      }
+      at = end;
+    }
+    if (at > passed) output.push(bytes.subarray(passed, at));
+    // After a sloppy answer, or bytes beyond its end, nobody can say where the next one would begin.
+    this.isSpent = this.phase === 'idle' && (this.isSloppy || at < bytes.length);
+    return output;
+  }
+
+  ended(wasReset: () => boolean): void {
+    if (this.remaining !== Number.POSITIVE_INFINITY || wasReset()) throw cutOff();
+  }
+
+  /** Takes a line or a piece of one, and returns what to pass on for it. */
+  private take(piece: string): string {
+    this.line += piece;
+    this.headBytes += piece.length;
+    if (this.headBytes > MAX_HEAD_BYTES) throw new BadResponse('the headers are larger than 256 KiB');
+    if (!piece.endsWith('\n')) return '';
+    const whole = this.line;
+    this.line = '';
+    this.isSloppy ||= !whole.endsWith('\r\n');
+    const line = whole.slice(0, whole.endsWith('\r\n') ? -2 : -1);
+    return this.phase === 'head' ? this.headLine(line) : this.chunkLine(line);
+  }
+
+  private headLine(line: string): string {
+    const { headLines } = this;
+    if (line !== '') {
+      if (headLines.push(line) === 1) mendHead(headLines, this.isToHead); // What is not HTTP fails at once.
+      return '';
+    }
+    if (headLines.length === 0) return '';
+    this.headLines = [];
+    const { status, framing, lines } = mendHead(headLines, this.isToHead);
+    const head = lines.join('\r\n');
+    this.isSloppy ||= status === 100 || head !== headLines.join('\r\n');
+    if (status < 200 && status !== 101) return '';
+    this.startBody(framing);
+    return `${head}\r\n\r\n`;
+  }
+
+  private startBody(framing: Framing): void {
+    this.phase = framing === 'chunks' ? 'chunk-size' : framing === 0 ? 'idle' : 'body';
+    this.remaining = framing === 'chunks' ? 0 : framing === 'close' ? Number.POSITIVE_INFINITY : framing;
+    this.headBytes = 0;
+  }
+
+  private chunkLine(line: string): string {
+    if (this.phase === 'trailers') {
+      if (line !== '') return '';
+      this.phase = 'idle';
+      return '\r\n';
+    }
+    this.headBytes = 0;
+    if (this.phase === 'chunk-end' && line === '') {
+      this.phase = 'chunk-size';
+      return '\r\n';
+    }
+    const digits = (this.phase === 'chunk-size' && CHUNK_SIZE.exec(line)?.[1]) || '';
+    this.remaining = Number.parseInt(digits, 16);
+    if (!Number.isSafeInteger(this.remaining)) throw new BadResponse('the response has a malformed chunk');
+    this.isSloppy ||= /^[^;]*[ \t]/.test(line);
+    this.phase = this.remaining === 0 ? 'trailers' : 'chunk-end';
+    return `${digits}\r\n`;
+  }
+}
