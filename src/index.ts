@@ -11,7 +11,15 @@ export { GuardError, HttpError, MetaparameterError } from './http/errors.js';
 export { getHtml, getJson, getString } from './http/fetch.js';
 export type { PaginateOptions } from './http/paginate.js';
 export { withMetaparameters } from './http/request/fragment.js';
-export type { CacheOptions, ClientOptions, FormFields, RequestOptions } from './http/request/options.js';
+export type {
+  CacheOptions,
+  ClientOptions,
+  FormFields,
+  QueryFields,
+  RequestOptions,
+} from './http/request/options.js';
+export type { TlsOptions } from './http/request/tls.js';
+export type { TraceEvent } from './http/request/trace.js';
 export { disableWebCache, enableWebCache } from './http/session.js';
 export type { SubmitOptions } from './http/submit.js';
 export type { Limits } from './limits.js';

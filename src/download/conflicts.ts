@@ -50,7 +50,8 @@ export async function publish(
 async function moveIfFree(from: string, to: string): Promise<boolean> {
   try {
     await link(from, to).catch(async (error) => {
-      if (hasCode(error, 'EEXIST')) throw error;
+      if (!hasCode(error, 'EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EINVAL', 'EISDIR', 'EXDEV', 'EMLINK'))
+        throw error;
       // A file system without hard links: hold the name with an empty file, and replace that.
       await (await open(to, 'wx')).close();
       await rename(from, to);

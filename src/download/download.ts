@@ -1,13 +1,15 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Call } from '../http/call.js';
+import { isPartial, partOnly, rangeOf } from '../http/network/ranges.js';
 import { Retries } from '../http/network/retry.js';
-import { identityOf } from '../http/request/plan.js';
+import { identityOf, type Outgoing } from '../http/request/plan.js';
 import { type ConflictMode, type DownloadResult, publish, yieldToExisting } from './conflicts.js';
 import { numberedName, safeName, suggestedName } from './names.js';
 import { PartialFile } from './partial.js';
-import { checkWhole, continues, partOnly, resume, sizeOf, versionOf } from './ranges.js';
-import type { Transfer } from './transfer.js';
+import { askForRest } from './resume.js';
+import { startTransfer, type Transfer } from './transfer.js';
+import { sizeOf, versionOf } from './version.js';
 
 /** How far a download is, in bytes. A resumed one starts above zero. */
 export interface DownloadProgress {
@@ -29,61 +31,103 @@ export interface DownloadOptions {
 }
 
 export async function download(call: Call, dir: string, options: DownloadOptions): Promise<DownloadResult> {
-  const { onConflict = 'rename', onProgress } = options;
+  const { onConflict = 'rename' } = options;
   const chosen = options.fileName === undefined ? null : numberedName(safeName(options.fileName), 1);
   if (chosen === '') throw new TypeError('The option "fileName" must hold a name, not only a path or dots.');
+  if (call.plan.request.method === 'HEAD') {
+    throw new TypeError('The answer to HEAD has no file to save. For its name and size, use info().');
+  }
   const skippedEarly = chosen && (await yieldToExisting(join(dir, chosen), onConflict));
   if (skippedEarly) return skippedEarly;
 
   const request = await call.mainRequest();
-  const retries = new Retries(request, call.plan, call.exchange.deadline);
   await mkdir(dir, { recursive: true });
   const partial = new PartialFile(dir, identityOf(call.plan));
-  let transfer: Transfer | undefined;
   try {
-    await partial.adopt();
-    for (;;) {
-      transfer = await resume(call, request, partial);
-      const name = chosen ?? suggestedName(transfer, transfer.request.url);
-      const skipped = await yieldToExisting(join(dir, name), onConflict);
-      if (skipped) return skipped;
-      if (!continues(transfer, partial)) {
-        await partial.restart(versionOf(transfer, call));
-        checkWhole(transfer, call, partial);
-      }
-      try {
-        if (!(await copy(call, transfer, partial, onProgress))) continue;
-      } catch (error) {
-        call.exchange.deadline.restart();
-        if (await retries.afterError(error)) continue;
-        throw error;
-      }
-      await partial.flush();
-      const result = await publish(partial, dir, name, onConflict);
-      await partial.remove();
-      return result;
-    }
+    if (!call.plan.headers.has('range')) await partial.adopt();
+    return await new Download(call, request, partial, options).saveAs(dir, chosen, onConflict);
   } finally {
-    transfer?.cancel();
     await partial.release();
   }
 }
 
-/** Returns whether the file is now whole. A server may send a range a piece at a time. */
-async function copy(
-  call: Call,
-  transfer: Transfer,
-  partial: PartialFile,
-  onProgress: DownloadOptions['onProgress'],
-): Promise<boolean> {
-  const before = partial.size;
-  const total = sizeOf(transfer);
-  onProgress?.({ transferred: before, total });
-  for await (const chunk of transfer.chunks) {
-    await partial.append(chunk);
-    onProgress?.({ transferred: partial.size, total });
+/** Fills a partial file, in as many requests as that takes, and gives it its name once it is whole. */
+class Download {
+  /** How often the server has sent a range that was not what it said, or a first piece and then no more. */
+  private letdowns = 0;
+
+  constructor(
+    private readonly call: Call,
+    private readonly request: Outgoing,
+    private readonly partial: PartialFile,
+    private readonly options: DownloadOptions,
+  ) {}
+
+  async saveAs(dir: string, chosen: string | null, onConflict: ConflictMode): Promise<DownloadResult> {
+    const { call, partial } = this;
+    const retries = new Retries(this.request, call.plan, call.exchange.deadline);
+    for (;;) {
+      const { transfer, continues } = await this.ask();
+      try {
+        const suggested =
+          (continues && partial.version?.name) || suggestedName(transfer, transfer.request.url);
+        const name = chosen ?? suggested;
+        const skipped = await yieldToExisting(join(dir, name), onConflict);
+        if (skipped) return skipped;
+        if (!continues) await this.startOver(transfer, suggested);
+        if (!(await this.copy(transfer, retries))) continue;
+        await partial.flush();
+        const result = await publish(partial, dir, name, onConflict);
+        await partial.remove();
+        return result;
+      } finally {
+        transfer.cancel();
+      }
+    }
   }
-  const isPiece = transfer.status === 206 && partial.version !== null && partial.size < (total ?? 0);
-  if (isPiece && partial.size === before) throw partOnly(transfer, call);
-  return !isPiece;
+
+  /** What there is of the file is kept until an answer has come that can take its place. */
+  private async ask(): Promise<{ transfer: Transfer; continues: boolean }> {
+    const { call, request } = this;
+    const { version, size } = this.partial;
+    call.exchange.deadline.restart();
+    const rest = version && size > 0 && (await askForRest(call, request, version, size));
+    if (rest) return rest;
+    call.exchange.deadline.restart();
+    return { transfer: await startTransfer(call, request), continues: false };
+  }
+
+  private async startOver(transfer: Transfer, name: string): Promise<void> {
+    if (this.call.plan.headers.has('range')) return this.partial.restart(null);
+    const version = versionOf(transfer, name);
+    // A server may send a file a piece at a time, unasked. If it starts again, it would do so for ever.
+    if (isPartial(transfer) && (rangeOf(transfer)?.start !== 0 || !version?.size || this.letdowns++ > 0)) {
+      if (this.letdowns > 1) await this.partial.remove();
+      throw partOnly(transfer.shownUrl);
+    }
+    await this.partial.restart(version);
+  }
+
+  /** Returns whether the file is now whole. */
+  private async copy(transfer: Transfer, retries: Retries): Promise<boolean> {
+    const { partial } = this;
+    const { onProgress } = this.options;
+    const total = sizeOf(transfer) ?? partial.version?.size ?? null;
+    try {
+      onProgress?.({ transferred: partial.size, total });
+      for await (const chunk of transfer.chunks) {
+        await partial.append(chunk);
+        onProgress?.({ transferred: partial.size, total });
+      }
+    } catch (error) {
+      if (transfer.hasWrongRange()) {
+        await partial.restart(null);
+        if (this.letdowns++ === 0) return false;
+      }
+      this.call.exchange.deadline.restart();
+      await retries.waitOrThrow(error);
+      return false;
+    }
+    return partial.version === null || partial.size >= (total ?? 0);
+  }
 }

@@ -1,42 +1,34 @@
 import { randomBytes } from 'node:crypto';
-import { type FileHandle, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { hasCode, unlessMissing } from '../support/files.js';
 import { sha256 } from '../support/hash.js';
+import type { Version } from './version.js';
 
-/** What tells one version of a remote file from the next. */
-export interface Version {
-  /** A strong ETag or a date, for `If-Range`. */
-  readonly validator: string;
-  readonly size: number | null;
-}
-
-/** The number is the version of the format, which docs/downloads.md describes. */
-const PREFIX = '.shaman-ts-1.';
-const NAME =
-  /^\.shaman-ts-1\.\w+\.(?<owner>(?<machine>\w+)-(?<pid>\d+)-\w+)\.(?<size>\d*)\.(?<validator>[\w-]*)\.part$/;
-/** The longest validator that fits in a file's name. */
-const MAX_VALIDATOR = 120;
-/**
- * Another machine's process cannot be asked whether it lives, so its file is taken over only after this
- * silence.
- */
+/** The number is the version of the format, which docs/formats.md describes. */
+const PREFIX = '.shaman-ts-2.';
+const OWNER = /(?<owner>(?<machine>\w+)-(?<pid>\d+)-\w+)/.source;
+const NAMES = [
+  new RegExp(`^\\.shaman-ts-2\\.\\w+\\.(?<id>\\w+)\\.${OWNER}\\.part$`),
+  new RegExp(`^\\.shaman-ts-1\\.\\w+\\.${OWNER}\\.(?<size>\\d*)\\.(?<validator>[\\w-]*)\\.part$`),
+];
+/** Another machine's process cannot be asked whether it lives, so its file is taken over after this silence. */
 const ABANDONED_AFTER = 10 * 60 * 1000;
 
 const owned = new Set<string>();
 
 /**
- * The hidden file that a download writes to. Its name holds all that a resume needs, and who is writing.
- * So one atomic rename takes it over, and no two downloads ever write to the same file.
+ * The hidden file that a download writes to, and beside it the state that a resume needs. The file's name says
+ * who is writing, so one atomic rename takes it over, and no two downloads ever write to the same file.
  */
 export class PartialFile {
-  path: string;
   version: Version | null = null;
   size = 0;
-  private readonly stem: string;
-  private readonly owner = `${machine()}-${process.pid}-${randomBytes(4).toString('hex')}`;
+  private id = newId();
+  private readonly request: string;
+  private readonly owner = `${machine()}-${process.pid}-${newId()}`;
   private handle: FileHandle | null = null;
 
   /** `identity` is whatever makes two downloads the same one. */
@@ -44,28 +36,27 @@ export class PartialFile {
     private readonly dir: string,
     identity: string,
   ) {
-    this.stem = `${PREFIX}${sha256(identity).slice(0, 24)}.`;
-    this.path = this.pathFor(null);
+    this.request = sha256(identity).slice(0, 24);
     owned.add(this.owner);
+  }
+
+  get path(): string {
+    return this.pathOf(`${this.owner}.part`);
   }
 
   /** Takes over what an earlier try left behind, if anything. */
   async adopt(): Promise<void> {
-    for (const name of await readdir(this.dir)) {
-      const { groups } = (name.startsWith(this.stem) && NAME.exec(name)) || {};
-      if (!groups) continue;
-      const validator = Buffer.from(groups.validator ?? '', 'base64url').toString('latin1');
-      const version = validator ? { validator, size: groups.size ? Number(groups.size) : null } : null;
-      try {
-        if (await isInUse(join(this.dir, name), groups)) continue;
-        await rename(join(this.dir, name), this.pathFor(version));
-      } catch (error) {
-        if (hasCode(error, 'ENOENT')) continue; // Another download took it first.
-        throw error;
+    for (const name of (await readdir(this.dir)).filter((entry) => entry.includes(this.request))) {
+      const parts = NAMES.map((pattern) => pattern.exec(name)?.groups).find(Boolean);
+      if (!parts || (await unlessMissing(isInUse(join(this.dir, name), parts))) !== false) continue;
+      this.id = parts.id ?? this.id;
+      if ((await unlessMissing(rename(join(this.dir, name), this.path))) === null) {
+        this.id = newId(); // Another download took it first.
+        continue;
       }
-      this.path = this.pathFor(version);
-      this.version = version;
       this.size = (await stat(this.path)).size;
+      if (parts.id) this.version = await this.readState();
+      else await this.writeState(versionInName(parts));
       return;
     }
   }
@@ -73,10 +64,9 @@ export class PartialFile {
   /** Drops what there is, to start on this version of the file. One without a version cannot be resumed. */
   async restart(version: Version | null): Promise<void> {
     await this.remove();
-    this.version = version && version.validator.length <= MAX_VALIDATOR ? version : null;
-    this.path = this.pathFor(this.version);
     this.size = 0;
     this.handle = await open(this.path, 'wx');
+    await this.writeState(version);
   }
 
   async append(chunk: Buffer): Promise<void> {
@@ -93,14 +83,16 @@ export class PartialFile {
 
   async remove(): Promise<void> {
     await this.close();
+    this.version = null;
+    await rm(this.pathOf('state'), { force: true });
     await rm(this.path, { force: true });
   }
 
   /** Ends the download. What it has is left for a later one if that can resume it. */
   async release(): Promise<void> {
     await (this.version && this.size > 0 ? this.close() : this.remove());
+    await unlessMissing(rename(this.path, this.pathOf('free-0-0.part')));
     owned.delete(this.owner);
-    await unlessMissing(rename(this.path, this.pathFor(this.version, 'free-0-0')));
   }
 
   private async close(): Promise<void> {
@@ -108,10 +100,30 @@ export class PartialFile {
     this.handle = null;
   }
 
-  private pathFor(version: Version | null, owner = this.owner): string {
-    const validator = Buffer.from(version?.validator ?? '', 'latin1').toString('base64url');
-    return join(this.dir, `${this.stem}${owner}.${version?.size ?? ''}.${validator}.part`);
+  /** A state that is missing, or was cut off before its line ended, means starting over. */
+  private async readState(): Promise<Version | null> {
+    const text = await unlessMissing(readFile(this.pathOf('state'), 'utf8'));
+    return text?.endsWith('}\n') ? JSON.parse(text) : null;
   }
+
+  private async writeState(version: Version | null): Promise<void> {
+    this.version = version;
+    if (version) await writeFile(this.pathOf('state'), `${JSON.stringify(version)}\n`);
+  }
+
+  private pathOf(ending: string): string {
+    return join(this.dir, `${PREFIX}${this.request}.${this.id}.${ending}`);
+  }
+}
+
+function newId(): string {
+  return randomBytes(4).toString('hex');
+}
+
+/** Format 1 has no state but the file's name. */
+function versionInName({ validator = '', size }: Record<string, string>): Version | null {
+  const decoded = Buffer.from(validator, 'base64url').toString('latin1');
+  return decoded ? { validator: decoded, size: size ? Number(size) : null } : null;
 }
 
 async function isInUse(

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { Call } from '../http/call.js';
 import { CLIENT_RULE, type Client, sessionOf } from '../http/client.js';
 import { headerOf, parseContentType } from '../http/network/head.js';
+import { isPartial, partOnly } from '../http/network/ranges.js';
 import { checkRequestOptions, REQUEST_RULES, type RequestOptions, signal } from '../http/request/options.js';
 import { planCall } from '../http/request/plan.js';
 import { sharedSession } from '../http/session.js';
@@ -9,8 +10,8 @@ import { checkOptions, is, oneOf, type Rules } from '../support/options.js';
 import { CONFLICT_MODES, type DownloadResult } from './conflicts.js';
 import { type DownloadOptions, download } from './download.js';
 import { suggestedName } from './names.js';
-import { sizeOf } from './ranges.js';
 import { startTransfer, type Transfer } from './transfer.js';
+import { sizeOf } from './version.js';
 
 /** Options of `WebFile.fromUrl`. The timeout bounds silence, not the whole transfer. */
 export interface WebFileOptions extends RequestOptions {
@@ -71,6 +72,10 @@ export class WebFile {
   /** The file's bytes as a stream. Read it to its end, or destroy it. */
   async open(): Promise<Readable> {
     const transfer = await this.#start();
+    if (isPartial(transfer) && !transfer.sent.range) {
+      transfer.cancel();
+      throw partOnly(transfer.shownUrl);
+    }
     const stream = Readable.from(transfer.chunks, { objectMode: false });
     const destroy = stream._destroy.bind(stream);
     // The generator behind the stream cannot end while it waits for a chunk, so the transfer is ended first.
@@ -81,10 +86,7 @@ export class WebFile {
     return stream;
   }
 
-  /**
-   * The file's name, size, type and date. It starts the download and breaks it off, as many servers refuse
-   * HEAD.
-   */
+  /** The file's name, size, type and date. Many servers refuse HEAD, so it starts a GET and breaks it off. */
   async info(): Promise<WebFileInfo> {
     const transfer = await this.#start();
     transfer.cancel();

@@ -1,16 +1,17 @@
 import { withoutFragment } from '../dom/urls.js';
 import { LimitError } from '../errors.js';
-import { DEFAULT_LIMITS } from '../limits.js';
 import { handleOf } from '../page/html-node.js';
 import { GuardError, HttpError } from './errors.js';
 import { Exchange } from './exchange.js';
 import { findButton, press } from './forms/press.js';
+import { Hop } from './hop.js';
 import { fieldsOf } from './request/body.js';
 import { Orders } from './request/metaparameters.js';
-import { DEFAULT_RETRIES, DEFAULT_TIMEOUT, type Outgoing, type Plan } from './request/plan.js';
+import type { Outgoing, Plan } from './request/plan.js';
 import { checkReply } from './response/guards.js';
 import { nextRequest } from './response/redirects.js';
 import { Reply } from './response/reply.js';
+import { meansNoRobotsFile, robotsPlan } from './robots-file.js';
 import type { Session } from './session.js';
 
 /** What a crawl adds to a call. */
@@ -22,7 +23,7 @@ export interface Supervision {
 }
 
 /** Gets one response: a `Reply`, or for a download something that is still being read. */
-type Fetch<Open> = (request: Outgoing, crawlDelay: number) => Promise<Reply | Open>;
+type Fetch<Open> = (hop: Hop) => Promise<Reply | Open>;
 
 /** One call from its first request to its last: the form press, the redirects and the guards. */
 export class Call {
@@ -59,18 +60,35 @@ export class Call {
     return press(findButton(document, orders.formButton), fieldsOf(orders.formFields));
   }
 
-  /** Follows redirects and refreshes to the final response, and checks that. */
-  async follow<Open>(first: Outgoing, orders: Orders, fetch: Fetch<Open>): Promise<Reply | Open> {
+  /** Follows redirects and refreshes to the final response, and checks that by its guards and by `check`. */
+  async follow<Open>(
+    first: Outgoing,
+    orders: Orders,
+    fetch: Fetch<Open>,
+    check?: (reply: Reply) => void,
+  ): Promise<Reply | Open> {
+    const { secrets, trace } = this.plan;
     const visited: string[] = [];
     for (let request = first; ; ) {
-      const reply = await fetch(request, await this.crawlDelay(request));
-      if (!(reply instanceof Reply)) return reply;
-      const next = orders.returnRedirect ? null : nextRequest(reply, orders.followNoscript === true);
-      if (!next) {
-        checkReply(reply, orders, this.plan.secrets);
-        return reply;
-      }
+      const hop = new Hop(this.exchange, request, await this.crawlDelay(request));
+      const [reply, next] = await hop.withRetries(async () => {
+        const reply = await fetch(hop);
+        if (!(reply instanceof Reply)) return [reply, null] as const;
+        const next = orders.returnRedirect ? null : nextRequest(reply, orders.followNoscript === true);
+        if (!next) {
+          checkReply(reply, orders, secrets);
+          check?.(reply);
+        }
+        return [reply, next] as const;
+      });
+      if (!next || !(reply instanceof Reply)) return reply;
       visited.push(withoutFragment(request.url));
+      trace?.({
+        type: 'redirect',
+        url: reply.shownUrl,
+        status: reply.received.status,
+        to: secrets.show(next.url),
+      });
       this.checkRedirect(reply, next.url, orders, visited);
       if (this.supervision.onRedirect) {
         await this.exchange.deadline.outside(this.supervision.onRedirect(next.url));
@@ -80,9 +98,8 @@ export class Call {
   }
 
   private page(request: Outgoing, orders: Orders): Promise<Reply> {
-    return this.follow<never>(request, orders, async (hop, crawlDelay) => {
-      const received = await this.exchange.load(hop, crawlDelay, orders.returnRedirect === true);
-      return new Reply(hop, received, orders, this.plan);
+    return this.follow<never>(request, orders, async (hop) => {
+      return new Reply(hop.request, await hop.load(orders.returnRedirect === true), orders, this.plan);
     });
   }
 
@@ -103,8 +120,7 @@ export class Call {
     }
     const { maxRedirects } = this.plan.limits;
     if (visited.length <= maxRedirects) return;
-    // A URL that comes again is no loop yet, since a cookie may have changed. One that comes until the limit
-    // is.
+    // A URL may come again because a cookie has changed, so a loop is known only when the limit is reached.
     if (visited.includes(withoutFragment(target))) {
       throw new HttpError(
         'redirect',
@@ -130,28 +146,18 @@ export class Call {
         (file, signal) => this.robotsFile(file, signal),
         exchange.deadline,
       )
-      .catch((error) => Promise.reject(exchange.failure(request, error)));
+      .catch((error) => Promise.reject(new Hop(exchange, request, 0).failure(error)));
   }
 
   /** Many calls may wait for the file, so it is fetched by a call of its own, without this one's bounds. */
   private async robotsFile(url: URL, signal: AbortSignal): Promise<string> {
-    const plan: Plan = {
-      ...this.plan,
-      request: { url, method: 'GET', body: null },
-      orders: Object.assign(new Orders(), { assumeText: true, encoding: 'utf-8' }),
-      signals: [signal],
-      timeout: Math.max(this.plan.timeout, DEFAULT_TIMEOUT),
-      retries: this.session.options.retries ?? DEFAULT_RETRIES,
-      limits: DEFAULT_LIMITS,
-    };
-    const call = new Call(this.session, plan, { robots: false });
+    const call = new Call(this.session, await robotsPlan(url, signal, this.plan, this.session.options), {
+      robots: false,
+    });
     try {
       return await call.read((reply) => reply.text);
     } catch (error) {
-      const isAbsent =
-        error instanceof HttpError &&
-        (error.code === 'redirect' || error.code === 'cache-miss' || (error.status ?? 500) < 500);
-      if (!isAbsent && !(error instanceof LimitError && error.limit === 'maxRedirects')) throw error;
+      if (!meansNoRobotsFile(error)) throw error;
       await call.exchange.save();
       return '';
     }

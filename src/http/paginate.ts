@@ -6,6 +6,7 @@ import { Call } from './call.js';
 import { READERS } from './fetch.js';
 import { checkRequestOptions, REQUEST_RULES, type RequestOptions } from './request/options.js';
 import { isFetchable, type Outgoing, type Plan, planCall } from './request/plan.js';
+import { addQuery } from './request/query.js';
 import { referrerOf } from './request/referrer.js';
 import type { Session } from './session.js';
 
@@ -50,6 +51,7 @@ async function* pagesFrom(
     // A match such as `li.next` may only hold the link.
     const next =
       link && linkUrl(linkReference(link) === null ? (selectFirst(link, 'a[href]') ?? link) : link);
+    if (next?.origin === first.home.origin) addQuery(next, first.secrets, session.options.query);
     if (!next || !isFetchable(next) || seen.has(withoutFragment(next))) return;
     plan = { ...later, request: { url: next, method: 'GET', body: null, referrer: referrerOf(link) } };
   }

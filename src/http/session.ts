@@ -1,9 +1,9 @@
 import type { LazyJar } from './cookies/cookies.js';
 import { Cache } from './network/cache.js';
-import { Dispatchers } from './network/dispatchers.js';
 import { HostQueue } from './network/hosts.js';
 import { Robots } from './network/robots.js';
 import type { CacheOptions, ClientOptions } from './request/options.js';
+import { Routes } from './transport/routes.js';
 
 let webCache: Cache | null = null;
 
@@ -19,7 +19,7 @@ export function disableWebCache(): void {
 
 /** What outlasts a call: connections, cookies, robots.txt and the queue of each host. */
 export class Session {
-  readonly dispatchers = new Dispatchers();
+  readonly routes = new Routes();
   readonly robots = new Robots();
   readonly hosts: HostQueue;
   private readonly ownCache: Cache | null;
@@ -44,7 +44,7 @@ export class Session {
 
   async close(): Promise<void> {
     this.closing.abort(new DOMException('The client is closed.', 'AbortError'));
-    await this.dispatchers.close();
+    await this.routes.close();
   }
 }
 

@@ -12,6 +12,7 @@ import {
   type RequestOptions,
 } from './request/options.js';
 import { headersOf, isFetchable, planCall } from './request/plan.js';
+import { addQuery } from './request/query.js';
 import { provenance } from './response/reply.js';
 import type { Session } from './session.js';
 
@@ -40,6 +41,12 @@ export async function submit(
     ? { ...Object.fromEntries(defaults), ...earlier?.credentials }
     : Object.fromEntries(defaults.filter(([name]) => isPublicHeader(name)));
   const plan = await planCall(site, options, { ...session.options, headers });
+  addQuery(
+    request.url,
+    plan.secrets,
+    isHome && plan.home.origin === request.url.origin ? session.options.query : undefined,
+    options.query,
+  );
   if (earlier) plan.secrets.inherit(earlier.secrets, site);
   for (const [name, values] of fields) for (const value of values) plan.secrets.addField(name, value);
   const result = await new Call(session, { ...plan, request, credentials: earlier?.credentials ?? {} }).read(

@@ -62,8 +62,9 @@ export async function work(
       await add(outcome.links.filter((link) => link.key !== outcome.key));
       return state.finish(task, outcome);
     },
-    throwToRetry(error, { retries, timeout }) {
-      const delay = delayAfter(error, attemptsMade);
+    throwToRetry(error, plan) {
+      const { retries, timeout } = plan;
+      const delay = delayAfter(error, attemptsMade, plan);
       if (delay !== null && delay < timeout && attemptsMade < retries) throw new Retry(Math.ceil(delay));
     },
   });

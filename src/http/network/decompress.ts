@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
-import { crc32, createBrotliDecompress, createInflate, createInflateRaw, type Zlib } from 'node:zlib';
+import zlib, { crc32, createBrotliDecompress, createInflate, createInflateRaw, type Zlib } from 'node:zlib';
 import { Source } from './source.js';
+import { isZstd, zstdFrame } from './zstd.js';
 
 type Decoder = (source: Source) => AsyncGenerator<Buffer>;
 
@@ -9,8 +10,15 @@ const OPTIONS = { chunkSize: 128 * 1024 };
 const MAX_CODINGS = 5;
 const [HAS_CHECK, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 
+/** Node.js has this from version 22.15. */
+const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: object) => Transform & Zlib };
+
 /** The compressed body is cut short or damaged. */
 export class Corrupt extends Error {}
+
+class UnknownCoding extends Corrupt {
+  readonly code = 'NO_ZSTD';
+}
 
 const DECODERS: Readonly<Record<string, Decoder>> = {
   gzip: gunzip,
@@ -22,10 +30,17 @@ const DECODERS: Readonly<Record<string, Decoder>> = {
       start.length === 2 && (start.readUInt8(0) & 0x8f) === 8 && start.readUInt16BE() % 31 === 0;
     yield* run(hasHeader ? createInflate(OPTIONS) : createInflateRaw(OPTIONS), source);
   },
-  zstd() {
-    throw new Corrupt('zstd cannot be undone; leave it out of your Accept-Encoding header');
+  async *zstd(source) {
+    if (!isZstd(await source.peek(4))) throw new Corrupt('it is not in zstd format');
+    if (!createZstdDecompress) throw new UnknownCoding();
+    do {
+      const frame = new Source(zstdFrame((count) => takeAll(source, count)));
+      if ((await frame.peek(1)).length > 0) yield* run(createZstdDecompress(OPTIONS), frame);
+    } while (isZstd(await source.peek(4)));
   },
 };
+
+export const ACCEPTED_CODINGS = createZstdDecompress ? 'gzip, deflate, br, zstd' : 'gzip, deflate, br';
 
 /** The codings of a Content-Encoding header, in the order in which to undo them. A made-up one is left out. */
 export function codingsOf(header: string | readonly string[] | undefined): string[] {
@@ -75,12 +90,14 @@ async function* gunzip(source: Source): AsyncGenerator<Buffer> {
   } while (isGzip(await source.peek(3)));
 }
 
+async function takeAll(source: Source, count: number): Promise<Buffer> {
+  const bytes = await source.take(count);
+  if (bytes.length < count) throw new Corrupt('unexpected end of file');
+  return bytes;
+}
+
 async function skipGzipHeader(source: Source): Promise<void> {
-  const take = async (count: number) => {
-    const bytes = await source.take(count);
-    if (bytes.length < count) throw new Corrupt('unexpected end of file');
-    return bytes;
-  };
+  const take = (count: number) => takeAll(source, count);
   const flags = (await take(10)).readUInt8(3);
   if (flags & HAS_EXTRA) await take((await take(2)).readUInt16LE());
   for (const field of [HAS_NAME, HAS_COMMENT].filter((flag) => flags & flag)) {

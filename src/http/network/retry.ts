@@ -1,7 +1,7 @@
-import { HttpError } from '../errors.js';
+import { GuardError, HttpError } from '../errors.js';
 import type { Outgoing, Plan } from '../request/plan.js';
 import type { Deadline } from './deadline.js';
-import { wasNeverSent } from './failures.js';
+import { traitsOf } from './failures.js';
 import { type Head, headerOf } from './head.js';
 
 const RETRIED_STATUSES = new Set([408, 429, 502, 503, 504]);
@@ -18,31 +18,18 @@ export class Retries {
     private readonly deadline: Deadline,
   ) {}
 
-  afterResponse(head: Head): Promise<boolean> | false {
-    return (
-      RETRIED_STATUSES.has(head.status) &&
-      this.mayRepeat &&
-      this.wait(retryAfter(head) ?? backoff(this.count))
-    );
-  }
-
-  afterError(error: unknown): Promise<boolean> | false {
-    const isNetwork = error instanceof HttpError && error.code === 'network';
-    return isNetwork && (this.mayRepeat || wasNeverSent(error)) && this.wait(backoff(this.count));
-  }
-
-  private get mayRepeat(): boolean {
-    return this.plan.retriesAnyMethod || isSafeToRepeat(this.request);
-  }
-
-  /**
-   * A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout
-   * would.
-   */
-  private async wait(time: number): Promise<boolean> {
-    if (this.count++ >= this.plan.retries || time >= this.deadline.remaining) return false;
-    await this.deadline.sleep(time);
-    return true;
+  /** Throws the error, unless another try is due. */
+  async waitOrThrow(error: unknown): Promise<void> {
+    const { plan, request, deadline } = this;
+    const mayRepeat = plan.retriesAnyMethod || isSafeToRepeat(request) || traitsOf(error)?.wasNeverSent;
+    if (deadline.signal.aborted || this.count >= plan.retries || !mayRepeat) throw error;
+    const delay = delayAfter(error, this.count++, plan);
+    // A wait that would not fit in the timeout is not begun: the failure at hand says more than a timeout.
+    if (delay === null || delay >= deadline.remaining) throw error;
+    const url = plan.secrets.show(request.url);
+    plan.trace?.({ type: 'retry', url, attempt: this.count + 1, reason: (error as Error).message });
+    if (delay > 0) plan.trace?.({ type: 'wait', url, delay, reason: 'retry' });
+    await deadline.sleep(delay);
   }
 }
 
@@ -51,21 +38,30 @@ export function isSafeToRepeat({ method }: Outgoing): boolean {
 }
 
 /** How long to wait before another try after this error, or `null` if another try would be no use. */
-export function delayAfter(error: unknown, earlierRetries: number): number | null {
-  if (!(error instanceof HttpError)) return null;
+export function delayAfter(error: unknown, earlierRetries: number, { retryOn }: Plan): number | null {
+  if (!(error instanceof HttpError || error instanceof GuardError)) return null;
   const response = error.page?.response;
-  if (response) {
-    return RETRIED_STATUSES.has(response.status) ? (retryAfter(response) ?? backoff(earlierRetries)) : null;
-  }
-  return error.code === 'network' ? backoff(earlierRetries) : null;
+  const verdict =
+    typeof retryOn === 'function'
+      ? retryOn(error)
+      : response && retryOn?.includes(response.status)
+        ? true
+        : undefined;
+  const isPassing = response
+    ? RETRIED_STATUSES.has(response.status)
+    : error.code === 'network' && !traitsOf(error)?.isFinal;
+  if (!(verdict ?? isPassing)) return null;
+  return (response && retryAfter(response)) ?? backoff(earlierRetries);
 }
 
 function backoff(earlierRetries: number): number {
-  return Math.min(FIRST_BACKOFF * 2 ** earlierRetries, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
+  return Math.round(
+    Math.min(FIRST_BACKOFF * 2 ** earlierRetries, LONGEST_BACKOFF) * (0.5 + Math.random() / 2),
+  );
 }
 
 /** The milliseconds that `Retry-After` asks for, as seconds or as a date. */
-function retryAfter(head: Head): number | null {
+export function retryAfter(head: Head): number | null {
   const value = headerOf(head, 'retry-after')?.trim() ?? '';
   const time = /^\d+(?:\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
   return Number.isNaN(time) ? null : Math.max(time, 0);

@@ -3,7 +3,10 @@ import type { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
 import { type Limits, resolveLimits } from '../../limits.js';
 import { checkOptions, is, isRecord, type Rule, type Rules } from '../../support/options.js';
-import { isProxyUrl } from '../network/dispatchers.js';
+import type { GuardError, HttpError } from '../errors.js';
+import { isProxyOption } from './proxies.js';
+import { checkTlsOptions, type TlsOptions } from './tls.js';
+import type { TraceEvent } from './trace.js';
 
 type FormValue = string | number | boolean | Blob;
 
@@ -11,10 +14,18 @@ type FormValue = string | number | boolean | Blob;
 export type FormFields =
   Readonly<Record<string, FormValue | readonly FormValue[] | null | undefined>> | URLSearchParams | FormData;
 
+type QueryValue = string | number | boolean;
+
+/** Query parameters by name. An array gives several values, and `null` none. */
+export type QueryFields =
+  Readonly<Record<string, QueryValue | readonly QueryValue[] | null | undefined>> | URLSearchParams;
+
 /** Options of one call. A metaparameter wins over these, and these over the client's. */
 export interface RequestOptions {
   /** Headers, each replacing any default. They are not sent on to another origin. */
   headers?: Readonly<Record<string, string>> | Headers;
+  /** Parameters for the URL. A call's replace those of the same name, and a client's are defaults. */
+  query?: QueryFields;
   /** Default `GET`, or `POST` with a body. */
   method?: string;
   /** A form body: URL-encoded, or multipart if it holds a `Blob`. */
@@ -28,14 +39,26 @@ export interface RequestOptions {
   /** Stops the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /**
-   * Retries after a network error or 408, 429, 502, 503 or 504. Default 2. Given to a call, it covers POST
-   * and PATCH too.
+   * How often to try again after a network error or the status 408, 429, 502, 503 or 504. Default 2.
+   * A POST or a PATCH is sent again only if the call itself gives this option.
    */
   retries?: number;
+  /**
+   * More statuses to retry, such as `[403, 500]`. Or a function that says whether to retry after an error,
+   * and may return `undefined` to leave that to the usual rules.
+   */
+  retryOn?: readonly number[] | ((error: HttpError | GuardError) => boolean | undefined);
   /** Bounds on the response. */
   limits?: Limits;
-  /** A proxy's URL. Default: `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. */
-  proxy?: string | URL;
+  /**
+   * A proxy's URL, a list of them to use in turn, or `false` for a direct connection.
+   * Default: what `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` say.
+   */
+  proxy?: string | URL | readonly (string | URL)[] | false;
+  /** Certificates to trust or to show, and allowances for broken or old servers. */
+  tls?: TlsOptions;
+  /** Called for each request, response, redirect, retry, wait and cache hit. */
+  trace?: (event: TraceEvent) => void;
   /** An undici dispatcher to send with, in place of our own. */
   dispatcher?: Dispatcher;
 }
@@ -84,6 +107,7 @@ export const signal: Rule = ['an AbortSignal', (value) => value instanceof Abort
 
 export const REQUEST_RULES: Rules<RequestOptions> = {
   headers: is.object,
+  query: is.object,
   method: ['an HTTP method', isMethod],
   form: is.object,
   json: ['a JSON value', (value) => typeof value !== 'function' && typeof value !== 'symbol'],
@@ -91,8 +115,17 @@ export const REQUEST_RULES: Rules<RequestOptions> = {
   timeout: ['a number of milliseconds above 0', (value) => typeof value === 'number' && value > 0],
   signal,
   retries: is.count,
+  retryOn: [
+    'an array of statuses from 400 to 599, or a function',
+    (value) =>
+      typeof value === 'function' ||
+      (Array.isArray(value) &&
+        value.every((status) => Number.isInteger(status) && status >= 400 && status < 600)),
+  ],
   limits: is.object,
-  proxy: ['a URL such as http://host:8080', isProxyUrl],
+  proxy: ['a URL such as http://host:8080, an array of those, or false', isProxyOption],
+  tls: is.object,
+  trace: is.function,
   dispatcher: ["one of undici's dispatchers", hasMethod('request')],
 };
 
@@ -116,8 +149,9 @@ export function checkRequestOptions(
   if (other) {
     throw new TypeError(`The options "${body}" and "${other}" of ${owner} are both a body. Give one.`);
   }
-  if (options.proxy && options.dispatcher) {
-    throw new TypeError(`Give ${owner} a "proxy" or a "dispatcher", not both.`);
+  if (options.tls) checkTlsOptions(options.tls);
+  if (options.dispatcher && (options.proxy || options.tls)) {
+    throw new TypeError(`Give ${owner} a "${options.proxy ? 'proxy' : 'tls'}" or a "dispatcher", not both.`);
   }
 }
 

@@ -10,7 +10,9 @@ import { asHeaderBytes, headerProblem, overrideCookies, splitCookies } from './h
 import type { Orders } from './metaparameters.js';
 import type { RequestOptions } from './options.js';
 import { bodyOf, hasBody, hasOrderedBody } from './payload.js';
+import { addQuery, setParameter } from './query.js';
 import { Secrets } from './secrets.js';
+import { mergeTls } from './tls.js';
 
 /** One request on the wire. A call makes several: redirects, refreshes, a form press. */
 export interface Outgoing {
@@ -24,15 +26,14 @@ export interface Outgoing {
 }
 
 /** All that one call is to do. */
-export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher'> {
+export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher' | 'tls' | 'retryOn' | 'trace'> {
   readonly request: Outgoing;
   readonly orders: Orders;
-  /**
-   * The caller's headers by lower-case name, and cookies as `name=value`. They are for the origin of `home`
-   * alone.
-   */
+  /** The caller's headers by lower-case name, and cookies as `name=value`. Only `home`'s origin gets them. */
   readonly headers: ReadonlyMap<string, string>;
   readonly cookies: readonly string[];
+  /** From a header's lower-case name to the caller's spelling of it. */
+  readonly spellings: ReadonlyMap<string, string>;
   readonly home: URL;
   /** The header for the credentials that the URL had, if any. */
   readonly credentials: Readonly<Record<string, string>>;
@@ -57,7 +58,8 @@ export async function planCall(
   const { address, orders } = readMetaparameters(target);
   const url = parseTarget(address, String(target));
   const secrets = new Secrets();
-  for (const [name, value] of orders.jsonQuery) setParameter(url, name, String(value));
+  addQuery(url, secrets, client.query, call.query);
+  for (const [name, value] of orders.jsonQuery) setParameter(url, name, [String(value)]);
   for (const [name, value] of orders.formFields) secrets.addField(name, value);
   secrets.add(percentDecode(url.password));
 
@@ -70,8 +72,7 @@ export async function planCall(
   );
 
   const payload = await bodyOf(orders, hasBody(call) ? call : client, secrets);
-  // A client's default type is for its JSON or raw bodies. Form fields are what they are, unless the call
-  // says otherwise.
+  // A client's default type is for its JSON or raw bodies. Form fields keep theirs, unless the call gives one.
   const keepsType = payload?.isForm && !ownHeaders.some(([name]) => name.toLowerCase() === 'content-type');
   const body = payload && {
     bytes: payload.bytes,
@@ -79,12 +80,15 @@ export async function planCall(
   };
   if (body) headers.delete('content-type');
   const method = methodOf(orders, call, client, body !== null);
-  const { proxy, dispatcher } = (call.proxy ?? call.dispatcher) ? call : client;
+  const { proxy, dispatcher } = (call.proxy ?? call.dispatcher) === undefined ? client : call;
+  if (dispatcher && call.tls)
+    throw new TypeError('The option "tls" cannot apply to the client\'s "dispatcher".');
   return {
     request: { url, method, body },
     orders,
     headers,
     cookies,
+    spellings: new Map([...headersOf(client), ...ownHeaders].map(([name]) => [name.toLowerCase(), name])),
     home: url,
     credentials: Object.fromEntries(credentials),
     timeout: orders.timeout ?? call.timeout ?? client.timeout ?? DEFAULT_TIMEOUT,
@@ -95,6 +99,9 @@ export async function planCall(
     secrets,
     proxy,
     dispatcher,
+    tls: mergeTls(client.tls, call.tls),
+    retryOn: call.retryOn ?? client.retryOn,
+    trace: call.trace ?? client.trace,
   };
 }
 
@@ -122,10 +129,7 @@ function methodOf(orders: Orders, call: RequestOptions, client: RequestOptions, 
   return sendsBody && chosen === 'GET' && outranksGet ? 'POST' : chosen;
 }
 
-/**
- * What makes two calls ask for the same thing. A form press counts as it is ordered: its tokens change from
- * run to run.
- */
+/** What makes two calls ask for the same thing. A form press counts as ordered, since its tokens change. */
 export function identityOf({ request, orders }: Plan): string {
   const body = request.body && sha256(request.body.bytes);
   return JSON.stringify([
@@ -159,14 +163,6 @@ function parseTarget(address: string, written: string): URL {
     `Cannot fetch ${quote(shown, 200)}: it is malformed, or no absolute http: or https: URL.`,
     { url: shown },
   );
-}
-
-function setParameter(url: URL, name: string, value: string): void {
-  const others = url.search
-    .slice(1)
-    .split('&')
-    .filter((pair) => pair !== '' && percentDecode(pair.replace(/=.*/s, '')) !== name);
-  url.search = [...others, `${encodeURIComponent(name)}=${encodeURIComponent(value)}`].join('&');
 }
 
 export function headersOf({ headers = {} }: RequestOptions): [name: string, value: string][] {

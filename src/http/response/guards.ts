@@ -75,14 +75,18 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
   }
 }
 
-function statusError(reply: Reply, secrets: Secrets): HttpError {
+export function statusError(
+  reply: Reply,
+  secrets: Secrets,
+  advice = ADVICE[reply.received.status],
+): HttpError {
   const { shownUrl: url, received, request, anyDocument: page } = reply;
   const { status } = received;
   const retryAfter = headerOf(received, 'retry-after');
   const sentences = [
     `${request.method} ${url} gave ${`${status} ${STATUS_CODES[status] ?? ''}`.trim()}${titleOf(page, secrets)}.`,
     retryAfter && `Retry-After is ${quote(retryAfter)}.`,
-    ADVICE[status],
+    advice,
   ];
   return new HttpError('status', sentences.filter(Boolean).join(' '), { url, status, page: handleOf(page) });
 }

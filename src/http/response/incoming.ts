@@ -1,17 +1,13 @@
 import { type ResolvedLimits, tooLarge } from '../../limits.js';
 import { Corrupt, codingsOf, decompress, isGzip } from '../network/decompress.js';
 import { type Head, headerOf, isRedirect, parseContentType } from '../network/head.js';
+import { isPartial, partOnly } from '../network/ranges.js';
+import type { Incoming } from '../network/send.js';
 import { Source } from '../network/source.js';
 import type { Outgoing, Plan } from '../request/plan.js';
 import { binaryError } from './content.js';
 import type { Received } from './reply.js';
 import { isMediaType } from './sniff.js';
-
-/** A response whose body has yet to be read. Reading it to the end, or `cancel`, frees its connection. */
-export interface Incoming extends Head {
-  readonly body: Source;
-  cancel(): void;
-}
 
 /** Reads a body within the limits. That of a redirect is read only if it is to be kept. */
 export async function readWhole(
@@ -22,6 +18,7 @@ export async function readWhole(
 ): Promise<Received> {
   const { status, headers } = incoming;
   const isWanted = request.method !== 'HEAD' && (keepsRedirect || !isRedirect(incoming));
+  if (isWanted && isPartial(incoming) && !incoming.sent.range) throw partOnly(secrets.show(request.url));
   if (!isWanted) incoming.cancel();
   else if (Number(headers['content-length']) > limits.maxBytes) {
     const { type } = parseContentType(headerOf(incoming, 'content-type'));

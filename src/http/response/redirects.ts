@@ -7,23 +7,26 @@ import { readHtml } from '../../parse/html/read.js';
 import { HttpError } from '../errors.js';
 import { escapeRawBytes, headerOf, isRedirect } from '../network/head.js';
 import { isFetchable, type Outgoing } from '../request/plan.js';
+import { referrerOf } from '../request/referrer.js';
 import type { Reply } from './reply.js';
 
 const LONGEST_REFRESH_DELAY = 10;
 /** The HTML standard's "shared declarative refresh steps". */
 const REFRESH =
-  /^\s*(?=[\d.])(\d*)[\d.]*(?=[\s;,])\s*(?:[;,]\s*)?(?:url\s*=\s*)?(?:'([^']*)|"([^"]*)|(.*))/is;
+  /^\s*(?=[\d.])(\d*)[\d.]*(?=[\s;,]|$)\s*(?:[;,]\s*)?(?:url\s*=\s*)?(?:'([^']*)|"([^"]*)|(.*))/is;
 /** A `noscript` element, or something in which one would be mere text. */
 const NOSCRIPT = /<!--.*?(?:-->|$)|<(script|noscript)[\s>].*?(?:<\/\1|$)/gis;
 
 export function nextRequest(reply: Reply, followNoscript: boolean): Outgoing | null {
   if (isRedirect(reply.received)) return redirected(reply);
   if (reply.received.status >= 400) return null;
-  const from = reply.request.url;
+  const { url: from, method, headers } = reply.request;
   const stated = refreshTarget(escapeRawBytes(headerOf(reply.received, 'refresh') ?? ''));
-  const url = stated ? parseForeignUrl(stated, from) : metaRefresh(reply, followNoscript);
-  if (!url || !isFetchable(url) || withoutFragment(url) === withoutFragment(from)) return null;
-  return { url, method: 'GET', body: null, headers: reply.request.headers };
+  const url = (stated === null ? null : parseForeignUrl(stated, from)) ?? metaRefresh(reply, followNoscript);
+  if (!url || !isFetchable(url)) return null;
+  // Asking for the same page again would only go round. After a POST, a GET asks for something else.
+  if ((method === 'GET' || method === 'HEAD') && withoutFragment(url) === withoutFragment(from)) return null;
+  return { url, method: 'GET', body: null, headers, referrer: referrerOf(reply.anyDocument) };
 }
 
 function redirected({ request, received, shownUrl }: Reply): Outgoing {
@@ -47,9 +50,11 @@ function redirected({ request, received, shownUrl }: Reply): Outgoing {
   return { ...request, url, referrer, ...(becomesGet && { method: 'GET', body: null }) };
 }
 
+/** Without a URL, a refresh leads to the page itself. With a delay too, it is there to keep a page current. */
 function refreshTarget(content: string): string | null {
   const [, delay, ...spellings] = REFRESH.exec(content) ?? [];
-  return (Number(delay) <= LONGEST_REFRESH_DELAY && spellings.find(Boolean)?.trim()) || null;
+  const target = spellings.find(Boolean)?.trim() ?? '';
+  return Number(delay) <= (target === '' ? 0 : LONGEST_REFRESH_DELAY) ? target : null;
 }
 
 function metaRefresh(reply: Reply, followNoscript: boolean): URL | null {
@@ -63,7 +68,7 @@ function metaRefresh(reply: Reply, followNoscript: boolean): URL | null {
   for (const meta of elementsNamed(page.tree, 'meta')) {
     const isRefresh = meta.attribute('http-equiv')?.trim().toLowerCase() === 'refresh';
     const target = isRefresh ? refreshTarget(meta.attribute('content') ?? '') : null;
-    if (target) return resolveUrl(meta, target);
+    if (target !== null) return target === '' ? reply.request.url : resolveUrl(meta, target);
   }
   return null;
 }
