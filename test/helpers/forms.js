@@ -129,6 +129,21 @@ export const FORMS = [
     'POST /sent?k --B\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n--B--\r\n',
   ],
   [
+    "a button's own settings, for plain text",
+    '<form action=/other><input name=a value=1><button id=go formaction=/sent?k formmethod=POST formenctype=text/plain></button></form>',
+    'POST /sent?k a=1',
+  ],
+  [
+    'a button that posts a GET form as plain text',
+    '<form action=/sent enctype=text/plain><input name=a value="x y"><input name=b><button id=go formmethod=post></button></form>',
+    'POST /sent a=x+y&b=',
+  ],
+  [
+    'a button that sends a POST form as plain text',
+    '<form action=/sent method=post><input name=a value="x y"><button id=go formenctype=text/plain></button></form>',
+    'POST /sent a=x y\r\n',
+  ],
+  [
     'a query in a GET action',
     '<form action="/sent?old=1#f"><input name=a><button id=go></button></form>',
     'GET /sent?a=',

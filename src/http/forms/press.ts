@@ -9,7 +9,7 @@ import { absoluteUrl } from '../../read/values.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
 import { encodingOf, outputEncoding, percentDecode } from '../../support/encodings.js';
 import { quote } from '../../support/strings.js';
-import { type Entry, encodeEntries, MULTIPART, urlEncode } from '../request/body.js';
+import { type Entry, encodeEntries, MULTIPART, PLAIN_TEXT, URL_ENCODED, urlEncode } from '../request/body.js';
 import { isFetchable, type Outgoing } from '../request/plan.js';
 import { referrerOf } from '../request/referrer.js';
 import { controlsOf, entryList, isSubmitButton } from './entries.js';
@@ -104,7 +104,12 @@ async function submission(form: Node, submitter: Node | null, fields: Fields): P
       `The field "${upload}" is a file, but the form is no multipart POST, so its content would not be sent.`,
     );
   }
-  if (method === 'POST') return { url, method, body: await encodeEntries(entries, type, encoding), referrer };
+  if (method === 'POST') {
+    // Where a button turns a GET form into a POST, Chromium calls the body plain text but URL-encodes it.
+    const isMislabelled = type === PLAIN_TEXT && !/^(?:post|dialog)$/i.test(form.attribute('method') ?? '');
+    const body = await encodeEntries(entries, isMislabelled ? URL_ENCODED : type, encoding);
+    return { url, method, body: isMislabelled ? { ...body, type } : body, referrer };
+  }
   url.search = `?${urlEncode(entries, encoding)}`;
   return { url, method: 'GET', body: null, referrer };
 }

@@ -13,7 +13,7 @@ export type Entry = readonly [name: string, value: string | Blob];
 
 export const URL_ENCODED = 'application/x-www-form-urlencoded';
 export const MULTIPART = 'multipart/form-data';
-const PLAIN_TEXT = 'text/plain';
+export const PLAIN_TEXT = 'text/plain';
 
 /** The caller's fields as lists of values, by name. An empty list removes a form's own field. */
 export function fieldsOf(fields: FormFields | readonly Entry[]): Map<string, Entry[1][]> {
