@@ -11,10 +11,15 @@ import { startServer } from './server.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-export async function serve(routes, create?) {
-  const site = await startServer(routes, create);
-  onTestFinished(site.close);
-  return site;
+/** Closes a server when the test ends. */
+export async function lasting(starting) {
+  const server = await starting;
+  onTestFinished(server.close);
+  return server;
+}
+
+export function serve(routes, create?) {
+  return lasting(startServer(routes, create));
 }
 
 /** The URL of a loopback port that was just ours, and on which nothing listens now. */
