@@ -48,14 +48,16 @@ const licences: Plugin = {
   },
 };
 
-/** tough-cookie declares its classes twice. Ours are CommonJS declarations, but most users have the others. */
-const importedJar: Plugin = {
-  name: 'imported-jar',
+/** tough-cookie declares its classes once for each build. We give the imported kind of jar, and take either. */
+const bothJars: Plugin = {
+  name: 'both-jars',
   renderChunk: (code) =>
-    code.replace(
-      /^import (\{.*\} from "tough-cookie");/m,
-      'import type $1 with { "resolution-mode": "import" };',
-    ),
+    code
+      .replace(
+        /^import (\{.*\} from "tough-cookie");/m,
+        'import type $1 with { "resolution-mode": "import" };',
+      )
+      .replace('cookieJar?: CookieJar', '$& | import("tough-cookie").CookieJar'),
 };
 
 export default defineConfig([
@@ -79,7 +81,7 @@ export default defineConfig([
     ...shared,
     input: entries,
     external: isPackage,
-    plugins: [dts({ emitDtsOnly: true }), importedJar],
+    plugins: [dts({ emitDtsOnly: true }), bothJars],
     output: { entryFileNames: '[name].cjs', chunkFileNames: 'shared.cjs', minifyInternalExports: false },
   },
 ]);

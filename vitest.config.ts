@@ -19,7 +19,13 @@ export default defineConfig({
         },
       },
       ...separate.map((name) => ({
-        test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 90_000, hookTimeout: 240_000 },
+        test: {
+          name,
+          include: [`test/${name}/*.test.ts`],
+          globalSetup: name === 'package' ? 'test/package/tarball.ts' : [],
+          testTimeout: 90_000,
+          hookTimeout: 240_000,
+        },
       })),
     ],
   },

@@ -31,13 +31,29 @@ test('a layer imports only from those listed before it', () => {
   expect(upward).toEqual([]);
 });
 
-test('no import, of types either, is part of a cycle', () => {
-  const remaining = new Map(files.map((file) => [file, importsOf(file)]));
+/** What is left of a graph when everything that leads to no cycle is taken away. */
+function inCycles(graph) {
+  const remaining = new Map(graph);
   for (let size = -1; size !== remaining.size; ) {
     size = remaining.size;
     for (const [file, imports] of remaining) {
       if (!imports.some((target) => remaining.has(target))) remaining.delete(file);
     }
   }
-  expect([...remaining.keys()]).toEqual([]);
+  return [...remaining.keys()];
+}
+
+test('no import, of types either, is part of a cycle', () => {
+  expect(inCycles(files.map((file) => [file, importsOf(file)]))).toEqual([]);
+});
+
+test('imports between the subfolders of a folder go one way', () => {
+  const foldersOf = (file) => [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index + 1));
+  const graph = [...new Set(files.flatMap(foldersOf))].map((folder) => {
+    const imported = files.filter((file) => file.startsWith(folder)).flatMap(importsOf);
+    const isSibling = (other) => other !== folder && posix.dirname(other) === posix.dirname(folder);
+    return [folder, imported.flatMap(foldersOf).filter(isSibling)];
+  });
+  expect(new Map(graph).get('http/response/')).toContain('http/network/');
+  expect(inCycles(graph)).toEqual([]);
 });

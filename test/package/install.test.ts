@@ -3,20 +3,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { againstShop, blocksOf, expectAsPromised } from '../helpers/manual.js';
 import { ROOT, start } from '../helpers/sandbox.js';
+import { npm } from './tarball.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'shaman-ts-'));
-const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 const [{ code: example }] = blocksOf('js');
 
-let tarball;
-beforeAll(() => {
-  npm(ROOT, 'pack', '--pack-destination', scratch);
-  tarball = join(scratch, `shaman-ts-${JSON.parse(npm(ROOT, 'pkg', 'get', 'version'))}.tgz`);
-});
+const tarball = inject('tarball');
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 test('the tarball holds only what users need', () => {
@@ -56,8 +52,17 @@ describe.each([
     }
   });
 
+  test('a login is kept across runs of the command', async () => {
+    const run = async (url) => (await shaman(againstShop(url), 'h1', '--cookies', 'cookies.json')).stdout;
+    expect(await run('https://shop.example/')).toBe('The Owl Shop\n');
+    await run('https://shop.example/login#$formbutton=login&$form-password=hoot-hoot');
+    expect(await run('https://shop.example/account')).toBe('Welcome, Ada\n');
+  });
+
   test('its types resolve for both', async () => {
-    const code = `import { parseHtml } from 'shaman-ts';
+    const code = `import { createClient, parseHtml } from 'shaman-ts';
+      import { CookieJar } from 'tough-cookie';
+      createClient({ cookieJar: new CookieJar() });
       import { crawlResults } from 'shaman-ts/bullmq';
       export const price: number = parseHtml('').extract({ price: { type: 'number' } }).price;
       // @ts-expect-error
