@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { ParseError } from '../errors.js';
 import { asBuffer, decodeBytes, encodingOf } from '../support/encodings.js';
 import { quote } from '../support/strings.js';
-import { metaEncoding, xmlEncoding } from './declaration.js';
+import { metaEncoding, xmlEncoding } from './charset/declaration.js';
 
 export interface CharsetClues {
   /** The caller's choice. It wins, and an unknown one is an error. */

@@ -1,6 +1,6 @@
 // The encoding that a document declares. Only the bytes that may hold the declaration are looked at.
 
-import { encodingOf } from '../support/encodings.js';
+import { encodingOf } from '../../support/encodings.js';
 
 /** Nearly every declaration is within this many bytes, and no `meta` tag that declares is longer. */
 const NEAR_BYTES = 4096;
