@@ -40,7 +40,7 @@ export function parseHtml(input: Input, options: ParseHtmlOptions = {}): HtmlNod
 /** Parses JSON or a JavaScript literal, from a string or bytes, into nodes that selectors can query. */
 export function parseJson(input: Input, options: ParseOptions = {}): HtmlNode {
   checkOptions('parseJson', options, RULES);
-  return parse(input, options, 'text', readJson);
+  return parse(input, options, 'json', readJson);
 }
 
 /** Parses XML leniently, from a string or bytes. External and DTD entities are not expanded. */

@@ -133,16 +133,15 @@ export abstract class Content {
 
   private decoded(kind: BodyKind): Decoded {
     if (kind === 'binary') throw binaryError(this.shownUrl, this.type);
-    const syntax = kind === 'html' || kind === 'xml' ? kind : 'text';
-    if (!this.decodings[syntax]) {
+    if (!this.decodings[kind]) {
       const { text, encoding } = decode(this.bytes, {
         override: this.orders.encoding,
         header: this.charset,
-        syntax,
+        syntax: kind,
       });
-      this.decodings[syntax] = { text, page: this.page(encoding) };
+      this.decodings[kind] = { text, page: this.page(encoding) };
     }
-    return this.decodings[syntax];
+    return this.decodings[kind];
   }
 }
 

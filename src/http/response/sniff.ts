@@ -9,6 +9,9 @@ const SIGNATURES =
   /^(?:%PDF-|\x89PNG|GIF8[79]a|\xff\xd8\xff|PK\p{Cc}{2}|RIFF.{4}(?:WEBP|WAVE|AVI )|OggS\0|\0\0..ftyp)/su;
 /** The control characters that text does not have: all but tab, line ends, form feed and escape. */
 const BINARY_BYTE = /[^\t\n\f\r -\xff]/g;
+/** A byte order mark of UTF-16 or UTF-32, or the zeros with which they pad the first characters. */
+const WIDE_START =
+  /^(?:\xff\xfe|(?:\0\0)?\xfe\xff|(?:[^\0]\0){2}|(?:\0[^\0]){2}|(?:[\t-~]\0{3}){2}|(?:\0{3}[\t-~]){2})/;
 const MEDIA_TYPE = /^(?:image|audio|video|font)\/|^application\/(?:pdf|zip|x-tar|vnd\.openxmlformats)/;
 const PROLOG = /^(?:\s|<\?[^>]*>|<!--.*?-->)*/s;
 const HTML_START = /^<(?:!doctype\s+html|html|head|body)[\s>]/i;
@@ -26,8 +29,9 @@ export function isMediaType(type: string): boolean {
 /** The start of a body as ASCII, whatever its encoding. */
 export function startOf(bytes: Buffer): string {
   const start = bytes.toString('latin1', 0, SNIFFED_BYTES);
-  const isUtf16 = /^(?:\xff\xfe|\xfe\xff|(?:[^\0]\0){2}|(?:\0[^\0]){2})/.test(start);
-  return (isUtf16 ? start.replace(/[^\t\n\r -~]/g, '') : start.replace(/^\xef\xbb\xbf/, '')).trimStart();
+  return (
+    WIDE_START.test(start) ? start.replace(/[^\t\n\r -~]/g, '') : start.replace(/^\xef\xbb\xbf/, '')
+  ).trimStart();
 }
 
 /** The kind of a body, unless it turns out to be JSON served as something else. */
