@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { expect, test } from 'vitest';
-import { decode } from '../../src/parse/charset.js';
 import { metaEncoding } from '../../src/parse/charset/declaration.js';
+import { decode } from '../../src/parse/charset.js';
 import { encodingOf } from '../../src/support/encodings.js';
 import { suiteFiles } from './files.js';
 

@@ -5,6 +5,7 @@ import { ParseError } from '../../errors.js';
 import { type CharsetClues, decode } from '../../parse/charset.js';
 import { readHtml } from '../../parse/html/read.js';
 import { readJson, readJsonAfter } from '../../parse/json/read.js';
+import { COUNTED_PLACES, findToken, type Passage, passagesOf } from '../../parse/json/tokens.js';
 import { readText } from '../../parse/text.js';
 import { readXml } from '../../parse/xml.js';
 import { get } from '../../read/lookup.js';
@@ -103,21 +104,32 @@ export abstract class Content {
 
   private unwrap(): Node {
     const { jsonToken, htmlInJson, jsonInHtml } = this.orders;
-    const afterToken = ({ text, page }: Decoded, token: string) => {
-      const root = readJsonAfter(text, token, page);
-      if (!root) throw new ParseError(`The token ${quote(token)} of $json-token is not in ${this.shownUrl}.`);
-      return root;
-    };
     if (jsonInHtml !== undefined) {
       const { text, page } = this.decoded('html');
-      const holder = { page, text: get(readPage(text, page), jsonInHtml, rawText) };
-      return jsonToken ? afterToken(holder, jsonToken) : readJson(holder.text, page);
+      const holder = get(readPage(text, page), jsonInHtml, (node) => node);
+      if (!jsonToken) return readJson(rawText(holder), page);
+      return this.afterToken({ text: rawText(holder), page }, jsonToken, passagesOf(holder));
     }
-    const json = jsonToken === undefined ? null : afterToken(this.decoded(this.kind), jsonToken);
+    const json = jsonToken === undefined ? null : this.afterToken(this.decoded(this.kind), jsonToken);
     if (htmlInJson === undefined) return json ?? this.document;
     const outer = json ?? this.json();
     get(outer, htmlInJson, (field) => field);
     return readPage(selectAll(outer, htmlInJson).map(rawText).join(''), outer.tree.page);
+  }
+
+  private get passages(): Passage[] {
+    const { kind, text, type } = this;
+    const syntax = kind === 'html' || kind === 'xml' ? 'html' : /script/.test(type) ? 'script' : 'prose';
+    return [{ from: 0, text, syntax }];
+  }
+
+  private afterToken({ text, page }: Decoded, token: string, passages = this.passages): Node {
+    for (const place of COUNTED_PLACES) {
+      const root = readJsonAfter(text, token, findToken(text, token, passages, place), page);
+      if (root) return root;
+    }
+    const where = text.includes(token) ? 'only in comments or regular expressions of' : 'not in';
+    throw new ParseError(`The token ${quote(token)} of $json-token is ${where} ${this.shownUrl}.`);
   }
 
   /** JSON that is served as something else counts only if it is all data: `[Notice]` is no array. */

@@ -1,5 +1,6 @@
 import { lazy } from '../../support/lazy.js';
 import { normalizeNewlines, quote } from '../../support/strings.js';
+import { mendBackslashes } from './escapes.js';
 
 const json5 = lazy<typeof import('json5')>(() => require('json5'));
 
@@ -26,8 +27,8 @@ export class Cursor {
   constructor(
     readonly source: string,
     public at: number,
-    /** Accepts raw line breaks in strings. */
-    private readonly multiline = false,
+    /** Says that the text was meant as JSON, so that a fault is not to be read as JavaScript would. */
+    readonly mending = false,
   ) {}
 
   /** Skips whitespace and comments, and returns the code of the next character, or -1 at the end. */
@@ -67,7 +68,7 @@ export class Cursor {
         this.escaped = true;
         at += source.charCodeAt(at + 1) === RETURN && source.charCodeAt(at + 2) === LINE_FEED ? 2 : 1;
       } else if (code === LINE_FEED || code === RETURN) {
-        if (mark !== BACKTICK && !this.multiline) throw new Malformed('A string has a raw line break', at);
+        if (mark !== BACKTICK && !this.mending) throw new Malformed('A string has a raw line break', at);
         this.escaped = true;
       } else if (mark === BACKTICK && source.startsWith('${', at)) return false;
     }
@@ -76,14 +77,18 @@ export class Cursor {
 
   /** The value of the string that was just skipped, which opened at `from`. */
   stringFrom(from: number): string {
-    const content = this.source.slice(from + 1, this.at - 1);
-    if (!this.escaped) return content;
-    const isTemplate = this.source.charCodeAt(from) === BACKTICK;
+    const written = this.source.slice(from + 1, this.at - 1);
+    if (!this.escaped) return written;
+    const content = this.mending ? mendBackslashes(written) : written;
+    if (content === null)
+      throw new Malformed('A string has backslashes that may or may not be escapes', from);
+    const mark = this.source.charAt(from);
     try {
       // Only strings with an escape that strict JSON lacks pay for json5, which is much slower.
-      const literal = this.source.slice(from, this.at);
-      if (literal.startsWith('"') && !NOT_STRICT.test(literal)) return JSON.parse(literal);
-      const text = isTemplate ? normalizeNewlines(content) : content;
+      if (mark === '"' && !NOT_STRICT.test(content)) {
+        return JSON.parse(this.mending ? `"${content}"` : this.source.slice(from, this.at));
+      }
+      const text = mark === '`' ? normalizeNewlines(content) : content;
       return json5().parse(`"${text.replace(STRING_SPECIALS, asJson5)}"`);
     } catch {
       throw new Malformed('A string has a malformed escape', from);

@@ -14,6 +14,15 @@ export interface Label {
   /** The key that last came after this one, and how it was written. */
   next: Label | null;
   nextSpelling: string;
+  /** The object that last had this key. */
+  owner: Scope | null;
+}
+
+/** An object, while it is read. */
+export interface Scope {
+  isOpen: boolean;
+  /** The keys that it shares with an object around it, and that object. */
+  shadowed: [label: Label, outer: Scope][] | null;
 }
 
 /** The element name for a key: `@type` is `type`, and `2xl` is `node-2xl`. */
@@ -26,6 +35,8 @@ function elementName(key: string): string {
 export class Elements {
   readonly root: Label;
   readonly item: Label;
+  /** Whether an object may have some key twice. */
+  mayRepeat = false;
   private readonly labels = new Map<string, Label>();
   private readonly yes: number;
   private readonly no: number;
@@ -75,6 +86,6 @@ export class Elements {
   }
 
   private createLabel(name: string, key: string | null): Label {
-    return { name: this.writer.name(name), key, attributes: [], next: null, nextSpelling: '' };
+    return { name: this.writer.name(name), key, attributes: [], next: null, nextSpelling: '', owner: null };
   }
 }

@@ -1,4 +1,3 @@
-import { decodeHTML } from 'entities/decode';
 import { type Node, type Origin, pageOf, Tree } from '../../dom/node.js';
 import { NO_PAGE, shownUrl } from '../../dom/page.js';
 import { Writer } from '../../dom/writer.js';
@@ -8,12 +7,11 @@ import { pointAt, quote } from '../../support/strings.js';
 import { Cursor, Malformed } from './cursor.js';
 import { Elements } from './elements.js';
 import { LiteralReader } from './reader.js';
+import { copyWithoutRepeats } from './repeats.js';
 
 /** After a scalar, what shows that it is only the start of an expression. */
 const CONTINUATION =
   /\s*(?:\/\*[^*]*\*\/\s*)?(?:[-+*%.?[(|^]|\/(?![/*])|&&|[=!<>]=|[<>&]\s|in(?:stanceof)?\s)/y;
-const WRAPPER_START = /^(?:\s*(?:\/[/*]\s*)?(?:<!--|<!\[CDATA\[)(?:\s*\*\/)?){1,2}/;
-const WRAPPER_ENDS = [';', '*/', '-->', ']]>', '/*', '//'];
 
 /** No literal even begins after a token, as in `data = data || {}`. */
 export class NoLiteralError extends ParseError {}
@@ -25,12 +23,19 @@ export function readJson(text: string, origin: Origin): Node {
   return result;
 }
 
-/** Parses the first value that follows an occurrence of `token`. Returns `null` if there is no occurrence. */
-export function readJsonAfter(text: string, token: string, origin: Origin): Node | null {
+/** Parses the first value that follows `token` at one of its `offsets`. Returns `null` if there are none. */
+export function readJsonAfter(
+  text: string,
+  token: string,
+  offsets: Iterable<number>,
+  origin: Origin,
+): Node | null {
   let furthest: { fault: Malformed; progress: number; from: number } | null = null;
   // Tries may overlap. Once they have read the text several times over they no longer do, to keep time linear.
   let allowance = 8 * text.length + 10_000;
-  for (let at = text.indexOf(token); at >= 0; ) {
+  let next = 0;
+  for (const at of offsets) {
+    if (at < next) continue;
     const cursor = new Cursor(text, at + token.length);
     const result = attempt(cursor, origin, endOfLiteral);
     if (!(result instanceof Malformed)) return result;
@@ -39,8 +44,7 @@ export function readJsonAfter(text: string, token: string, origin: Origin): Node
       furthest = { fault: result, progress, from: at + token.length };
     }
     allowance -= progress;
-    const next = Math.max(allowance > 0 ? 0 : cursor.at, at + 1);
-    at = next < text.length ? text.indexOf(token, next) : -1;
+    if (allowance <= 0) next = cursor.at;
   }
   if (!furthest) return null;
   const error = parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault, origin);
@@ -48,31 +52,12 @@ export function readJsonAfter(text: string, token: string, origin: Origin): Node
   throw new NoLiteralError(error.message, error);
 }
 
-/** Parses a JSON-LD block, mending what content systems do to one. A block past mending gives its error. */
-export function readLinkedData(text: string, origin: Origin): Node | ParseError {
-  const asWritten = attempt(new Cursor(text, 0), origin, endOfText);
-  if (!(asWritten instanceof Malformed)) return asWritten;
-  const bare = unwrap(text);
-  for (const candidate of [bare, decodeHTML(bare)]) {
-    const mended = attempt(new Cursor(candidate, 0, true), origin, endOfText);
-    if (!(mended instanceof Malformed)) return mended;
-  }
-  return parseError('Malformed JSON', text, asWritten, origin);
-}
-
-function unwrap(text: string): string {
-  let bare = text.trim().replace(WRAPPER_START, '');
-  for (
-    let end: string | undefined = '';
-    end !== undefined;
-    end = WRAPPER_ENDS.find((mark) => bare.endsWith(mark))
-  ) {
-    bare = bare.slice(0, bare.length - end.length).trimEnd();
-  }
-  return bare;
-}
-
-function attempt(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void): Node | Malformed {
+/** Parses the value at the cursor. `checkEnd` throws if what follows it is wrong. */
+export function attempt(
+  cursor: Cursor,
+  origin: Origin,
+  checkEnd: (cursor: Cursor) => void,
+): Node | Malformed {
   keepSpecimen(specimen);
   try {
     return parse(cursor, origin, checkEnd).tree.root;
@@ -83,11 +68,18 @@ function attempt(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => v
 }
 
 function parse(cursor: Cursor, origin: Origin, checkEnd: (cursor: Cursor) => void) {
-  const elements = new Elements(new Writer(cursor.source, pageOf(origin).limits));
+  const start = () => new Elements(new Writer(cursor.source, pageOf(origin).limits));
+  const elements = start();
   const reader = new LiteralReader(cursor, elements);
   reader.read(elements.root);
   checkEnd(cursor);
-  return { tree: new Tree(elements.writer.finish(), origin), reader };
+  let storage = elements.writer.finish();
+  if (elements.mayRepeat) {
+    const copy = start();
+    copyWithoutRepeats(storage, copy);
+    storage = copy.writer.finish();
+  }
+  return { tree: new Tree(storage, origin), reader };
 }
 
 function specimen() {
@@ -105,7 +97,7 @@ function endOfLiteral(cursor: Cursor): void {
   }
 }
 
-function parseError(
+export function parseError(
   heading: string,
   text: string,
   { problem, offset }: Malformed,

@@ -1,6 +1,7 @@
 import { Cursor, Malformed } from './cursor.js';
-import type { Elements, JsonKind, Label } from './elements.js';
+import type { Elements, JsonKind, Label, Scope } from './elements.js';
 import { skipExpression } from './expression.js';
+import { claimKey, closeScope } from './repeats.js';
 
 const [QUOTE, APOSTROPHE, OPEN_CALL, COMMA, COLON, BACKTICK] = [34, 39, 40, 44, 58, 96];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
@@ -16,7 +17,7 @@ const IDENTIFIER = /[\p{ID_Start}$_\\][\p{ID_Continue}$\\\u200c\u200d]{0,9999}/u
 const METHOD_MODIFIER = /(?:get|set|async)\s+(?=[\w$"'[*])(?:\*\s*)?|\*\s*/y;
 
 /** A value that is being read. It may yet turn out to be the start of an expression, as in `[1, 2].map(f)`. */
-interface Started {
+interface Started extends Scope {
   readonly label: Label;
   readonly from: number;
   readonly row: number;
@@ -51,12 +52,13 @@ export class LiteralReader {
       if (cursor.peek() === container.closer) {
         cursor.at++;
         writer.close();
+        closeScope(container);
         const { label, from, row }: Started = container;
         container = outer.pop();
         if (container) this.endValue(container, label, from, row);
         continue;
       }
-      const label = container.closer === CLOSE_OBJECT ? this.key() : elements.item;
+      const label = container.closer === CLOSE_OBJECT ? this.key(container) : elements.item;
       const first = cursor.peek();
       const from = cursor.at;
       const row = writer.nextRow;
@@ -64,7 +66,7 @@ export class LiteralReader {
         outer.push(container);
         container = this.openContainer(label, first);
       } else if (label === elements.item && first === COMMA) {
-        this.elements.value(label, 'undefined');
+        if (!cursor.mending) elements.value(label, 'undefined');
         cursor.at++;
       } else if (label && this.scalar(label, first)) {
         this.endValue(container, label, from, row);
@@ -82,6 +84,8 @@ export class LiteralReader {
       from: this.cursor.at++,
       row,
       closer: opener === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY,
+      isOpen: true,
+      shadowed: null,
     };
   }
 
@@ -101,13 +105,14 @@ export class LiteralReader {
     const code = this.cursor.peek();
     if (code === COMMA) this.cursor.at++;
     else if (code !== closer) throw this.cursor.expected(`"," or "${String.fromCharCode(closer)}"`);
+    if (this.cursor.mending) while (this.cursor.peek() === COMMA) this.cursor.at++;
   }
 
   /**
    * Reads a key and its colon. A member without one (`a`, `f() {}`, `...b`) is written here, and gives
    * `null`.
    */
-  private key(): Label | null {
+  private key(object: Scope): Label | null {
     const { cursor } = this;
     const from = cursor.at;
     const first = cursor.source.charCodeAt(from);
@@ -117,15 +122,19 @@ export class LiteralReader {
       return null;
     }
     const label = quoted ? this.quotedKey() : this.elements.label(this.bareKey());
+    if (claimKey(object, label)) this.elements.mayRepeat = true;
     const end = cursor.at;
     const next = cursor.peek();
     if (next === COLON) {
       cursor.at++;
       return label;
     }
-    if (next !== OPEN_CALL && (quoted || (next !== COMMA && next !== CLOSE_OBJECT))) {
-      throw cursor.expected('":"');
-    }
+    // Only a variable's name can stand alone. The `50` of `"price": 8,50` is a broken number.
+    const isShorthand =
+      (next === COMMA || next === CLOSE_OBJECT) &&
+      !cursor.mending &&
+      /[^\d"'[.+-]/.test(cursor.source.charAt(from));
+    if (next !== OPEN_CALL && !isShorthand) throw cursor.expected('":"');
     cursor.at = end;
     this.expression(label, from, true);
     return null;
@@ -200,13 +209,20 @@ export class LiteralReader {
       if (!(fault instanceof Malformed)) throw fault;
       if (label === elements.root) throw new Malformed(`${fault.problem} in this call of JSON.parse`, from);
       if (writer.nextRow > row) writer.rewind(row);
+      // The objects that were left open still hold their keys.
+      elements.mayRepeat = true;
       cursor.at = from;
       return false;
     }
   }
 
   private expression(label: Label, from: number, afterOperand: boolean): void {
-    this.sourceValue(label, 'expression', from, skipExpression(this.cursor, afterOperand));
+    const { cursor } = this;
+    const to = skipExpression(cursor, afterOperand);
+    if (cursor.mending && cursor.source.charCodeAt(from) === QUOTE) {
+      throw new Malformed('A string goes on after its closing quote', from);
+    }
+    this.sourceValue(label, 'expression', from, to);
   }
 
   private sourceValue(label: Label, kind: JsonKind, from: number, to: number): void {

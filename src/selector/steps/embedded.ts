@@ -4,80 +4,19 @@ import { rawText } from '../../dom/text.js';
 import { remembered } from '../../dom/walk.js';
 import { ParseError } from '../../errors.js';
 import { readHtml } from '../../parse/html/read.js';
-import { NoLiteralError, readJson, readJsonAfter, readLinkedData } from '../../parse/json/read.js';
+import { readLinkedData } from '../../parse/json/linked-data.js';
+import { readJson } from '../../parse/json/read.js';
 import { readXml } from '../../parse/xml.js';
 import { COMBINATORS } from '../combinators.js';
 import { inDocumentOrder } from '../order.js';
 import { ALL, pipeline } from '../pipeline.js';
 import { making, type PseudoTable, pseudo } from '../pseudo.js';
 import type { Stage, Transform } from '../types.js';
-
-type Read = (text: string, host: Node) => Node | null;
-
-/** The documents parsed from a node, by how. Ten fields of a schema that read one script then parse it once. */
-const parsedFrom = remembered((_host: Node) => new Map<string, Node | null>());
-
-function parseOnce(host: Node, how: string, text: string | null, read: Read): Node | null {
-  if (text === null || text.trim() === '') return null;
-  const documents = parsedFrom(host.original);
-  const root = documents.get(how) ?? read(text, host.original);
-  documents.set(how, root);
-  return root;
-}
-
-/** Parses the raw text of a node, or one of its attributes. */
-function parser(syntax: string, read: Read, attribute: string | null): (node: Node) => Node | null {
-  const how = JSON.stringify([syntax, attribute]);
-  return (node) => parseOnce(node, how, attribute === null ? rawText(node) : node.attribute(attribute), read);
-}
+import { afterToken, innermostHolders } from './after-token.js';
+import { parseOnce, parser, type Read } from './parse-once.js';
 
 function embedded(syntax: string, read: Read, attribute: string | null = null): Transform {
   return making(parser(syntax, read, attribute));
-}
-
-/** A token that no literal follows is an error only if that is so in every node. A broken literal always is. */
-function afterToken(token: string, attribute: string | null = null): Transform {
-  const parse = parser(`json after ${token}`, (text, host) => readJsonAfter(text, token, host), attribute);
-  return {
-    stage(nodes, run, limit) {
-      const misses: NoLiteralError[] = [];
-      const roots = making((node) => {
-        try {
-          return parse(node);
-        } catch (error) {
-          if (!(error instanceof NoLiteralError)) throw error;
-          misses.push(error);
-          return null;
-        }
-      }).stage(nodes, run, limit);
-      if (misses[0] && roots.length === 0) throw misses[0];
-      if (misses[0]) {
-        run.notes?.add(`${misses.length} of the nodes with the token were skipped. ${misses[0].message}`);
-      }
-      return roots;
-    },
-  };
-}
-
-/**
- * A script's text is also its ancestors'. Of nested nodes that start at the same token, the innermost stays.
- */
-function innermostHolders(token: string): Stage {
-  const offsetOf = (node: Node) =>
-    (node.tree.indexes.text.offsets[node.row] as number) + rawText(node).indexOf(token);
-  const encloses = (outer: Node, inner: Node) =>
-    outer.intact &&
-    inner.intact &&
-    outer.tree === inner.tree &&
-    outer.row < inner.row &&
-    inner.row < outer.tree.storage.end(outer.row);
-  return (nodes) =>
-    nodes
-      .filter((node) => rawText(node).includes(token))
-      .filter((node, index, holders) => {
-        const next = holders[index + 1];
-        return !(next && encloses(node, next) && offsetOf(node) === offsetOf(next));
-      });
 }
 
 const readFragment: Read = (text, host) => readHtml(text, host, true);
@@ -92,9 +31,9 @@ const linkedDataOf = remembered((script: Node) => readLinkedData(rawText(script)
 const linkedData: Stage = (nodes, run) => {
   const scripts = inDocumentOrder([...nodes.filter(isLinkedData), ...linkedDataBelow(nodes, run, ALL)]);
   return scripts.flatMap((script, index) => {
-    const root = linkedDataOf(script.original);
-    if (!(root instanceof ParseError)) return root;
-    run.notes?.add(`:ldjson skipped block ${index + 1} of ${scripts.length}. ${root.message}`);
+    const roots = linkedDataOf(script.original);
+    if (!(roots instanceof ParseError)) return roots;
+    run.notes?.add(`:ldjson skipped block ${index + 1} of ${scripts.length}. ${roots.message}`);
     return [];
   });
 };
