@@ -162,6 +162,7 @@ test.each([
   '{"cookies": [{"name": "sid", "value": "hunter2"',
   '[1, 2]',
   '# Notes\n',
+  HEADING + line('sid', 'hunter2').replaceAll('\t', ','),
   'sid=hunter2',
   '\0\x01\x02',
 ])('%j is refused and left alone, also if it comes during a run', async (content) => {

@@ -8,7 +8,7 @@ import { asHeaderBytes } from '../request/headers.js';
 import type { Sheet } from './formats/format.js';
 import { emptyJson, jsonSheet } from './formats/json.js';
 import { NETSCAPE_HEADING, netscapeSheet } from './formats/netscape.js';
-import { type Change, isSame, merge, placeOf } from './merge.js';
+import { type Change, isSame, merge, placeOf, type Row, rowOf } from './merge.js';
 import { rewrite } from './rewrite.js';
 import { isSendable } from './set-cookie.js';
 import { fixExpiry, hasExpired, toughCookie } from './tough-cookie.js';
@@ -19,6 +19,8 @@ export class CookieFile {
   private readonly path: string;
   /** The jar's cookies by place, as they were when it was last read or saved. */
   private readonly saved = new Map<string, Cookie>();
+  /** Our last write. As a rule the file still holds that at the next, and need not be parsed again. */
+  private written: { content: Buffer; sheet: Sheet; rows: readonly Row[] } | undefined;
   private isMissing = false;
   private running: Promise<void> | null = null;
   private waiting: Promise<void> | null = null;
@@ -60,8 +62,11 @@ export class CookieFile {
     const changes = this.changes();
     if (changes.size === 0 && !this.isMissing) return;
     await rewrite(this.path, (content) => {
-      const sheet = this.open(content);
-      return sheet.print(merge(sheet, changes));
+      const known = this.written?.content.equals(content) ? this.written : undefined;
+      const sheet = known?.sheet ?? this.open(content);
+      const rows = merge(sheet, known?.rows ?? sheet.entries.map((entry) => rowOf(sheet, entry)), changes);
+      this.written = { content: sheet.print(rows.map(({ entry }) => entry)), sheet, rows };
+      return this.written.content;
     }).catch((error) => Promise.reject(this.failure('save the cookies to', error)));
     this.record(changes);
     this.isMissing = false;
@@ -97,7 +102,7 @@ export class CookieFile {
     try {
       const stats = statSync(this.path, { throwIfNoEntry: false });
       if (stats?.isFile()) return readFileSync(this.path);
-      if (stats) throw this.refusal();
+      if (stats) throw this.refusal('it is no regular file');
       if (!statSync(dirname(this.path), { throwIfNoEntry: false })) {
         throw new ShamanError('cookie-file', `There is no folder ${dirname(this.name)} for the cookies.`);
       }
@@ -115,14 +120,16 @@ export class CookieFile {
     // A cookie in a `cookies.txt` is bytes, which need not be text in any encoding.
     const bytes = encoding === 'windows-1252' ? content : Buffer.from(text);
     const sheet = jsonSheet(text) ?? netscapeSheet(bytes.toString('latin1'));
-    if (!sheet) throw this.refusal();
-    return sheet;
+    if (sheet) return sheet;
+    throw this.refusal(
+      /^\s*[[{]/.test(text) ? 'its JSON is malformed, or of another shape' : 'no line of it is a cookie',
+    );
   }
 
-  private refusal(): ShamanError {
+  private refusal(reason: string): ShamanError {
     return new ShamanError(
       'cookie-file',
-      `${this.name} is no cookie file of this release, and is left as it is. Name a Netscape cookies.txt, Playwright's state, or a new file.`,
+      `${this.name} is no cookie file of this release: ${reason}. It is left as it is. Name a Netscape cookies.txt, Playwright's state, or a new file.`,
     );
   }
 

@@ -20,36 +20,42 @@ export function isSame(a: Cookie | undefined, b: Cookie | undefined): boolean {
   return fields.every((field) => a[field] === b[field]) && isSameScope(a, b) && secondsOf(a) === secondsOf(b);
 }
 
-interface Row {
-  entry: unknown;
-  cookie: Cookie | null;
+/** An entry of a file, with what it was read as. */
+export interface Row {
+  readonly entry: unknown;
+  readonly cookie: Cookie | null;
+  readonly place: string | null;
 }
 
-/** The entries of a file as it is now, with a client's changes, which are listed by place. */
-export function merge(sheet: Sheet, changes: ReadonlyMap<string, Change>): unknown[] {
-  const rows = new Set<Row>(sheet.entries.map((entry) => ({ entry, cookie: sheet.read(entry) })));
-  const rowsAt = new Map<string, Row[]>([...changes.keys()].map((place) => [place, []]));
-  for (const row of rows) {
-    if (!row.cookie) continue;
-    // Only our own format is tidied. In the others, a cookie that has ended is its writer's business.
-    if (sheet.settings && hasExpired(row.cookie)) rows.delete(row);
-    else rowsAt.get(placeOf(row.cookie))?.push(row);
-  }
+export function rowOf(sheet: Sheet, entry: unknown): Row {
+  const cookie = sheet.read(entry);
+  return { entry, cookie, place: cookie && placeOf(cookie) };
+}
+
+/** The rows of a file as it is now, with a client's changes, which are listed by place. */
+export function merge(sheet: Sheet, present: readonly Row[], changes: ReadonlyMap<string, Change>): Row[] {
+  // Only our own format is tidied. In the others, a cookie that has ended is its writer's business.
+  const rows: (Row | null)[] = present.filter(
+    ({ cookie }) => !(sheet.settings && cookie && hasExpired(cookie)),
+  );
+  const indexes = new Map<unknown, number[]>([...changes.keys()].map((place) => [place, []]));
+  for (const [index, row] of rows.entries()) indexes.get(row?.place)?.push(index);
   for (const [place, { before, after }] of changes) {
-    const rivals = rowsAt.get(place) ?? [];
-    const matching = rivals.filter(({ cookie }) => isSameScope(cookie, after ?? before));
-    const old = matching.at(-1);
+    const rivals = indexes.get(place) ?? [];
+    const matching = rivals.filter((index) => isSameScope(rows[index]?.cookie, after ?? before));
+    const last = matching.at(-1) ?? rows.length;
+    const old = rows[last];
     if (old?.cookie && before && isNewer(old.cookie, before, after)) continue;
+    for (const index of matching) rows[index] = null;
     // The last row of a place is the one that is loaded, so only that one can be changed where it stands.
-    const kept = after && old === rivals.at(-1) ? old : undefined;
-    for (const row of matching) if (row !== kept) rows.delete(row);
-    if (after) rows.add(Object.assign(kept ?? { cookie: after }, { entry: sheet.write(after, old?.entry) }));
+    if (after)
+      rows[last === rivals.at(-1) ? last : rows.length] = rowOf(sheet, sheet.write(after, old?.entry));
   }
-  return [...rows].map(({ entry }) => entry);
+  return rows.filter((row) => row !== null);
 }
 
 /** A file can hold a host's cookie beside its domain's of the same name. */
-function isSameScope(a: Cookie | null, b: Cookie | undefined): boolean {
+function isSameScope(a: Cookie | null | undefined, b: Cookie | undefined): boolean {
   return !a?.hostOnly === !b?.hostOnly;
 }
 

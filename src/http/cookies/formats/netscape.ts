@@ -13,7 +13,9 @@ export function netscapeSheet(text: string): Sheet<string> | null {
   const entries = text.split(/\r\n?|\n/);
   if (entries.at(-1) === '') entries.pop();
   const hasHeading = /^\s*# ?(?:Netscape )?HTTP Cookie File/i.test(text);
-  if (!hasHeading && !entries.some(read)) return null;
+  // A file that went through a spreadsheet still has its heading, but would seem to hold no cookie.
+  const isMangled = entries.some((line) => /^[^#].*\b(?:TRUE|FALSE)\b/.test(line));
+  if ((!hasHeading || isMangled) && !entries.some(read)) return null;
   return {
     entries,
     read,
