@@ -6,7 +6,7 @@ import type { Outcome, Task } from '../visitor.js';
 import type { Connection } from './connection.js';
 import { decodeResult, encodeResult } from './wire.js';
 
-/** The version of what is stored, which docs/crawling.md describes. */
+/** The version of what is stored, which docs/formats.md describes. */
 const FORMAT = '1';
 const RESULTS_AT_A_TIME = 500;
 

@@ -13,9 +13,7 @@ export interface Stored extends Head {
   readonly retrievedAt: Date;
 }
 
-/**
- * The start of an entry's first line. The number is the version of the format, which docs/cache.md describes.
- */
+/** The start of an entry's first line, with the version of the format that docs/formats.md describes. */
 const SIGNATURE = 'shaman-ts-cache 1';
 
 /** A folder of responses, each named by a hash of its request. */
