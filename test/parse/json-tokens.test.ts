@@ -83,6 +83,11 @@ describe('a token counts in code', () => {
   });
 });
 
+test('the end of a comment is no operator', async () => {
+  expect(read('<script>/* n: 3 */</script>', ":json-token('/* n:')")).toEqual([3]);
+  expect(await fetched('<!-- n: 3 -->', '$json-token=<!-- n:')).toBe(3);
+});
+
 test('a token that is only in a comment is no match, and the reason is given', async () => {
   const html = '<script>// c = [0]</script>';
   expect(read(html)).toEqual([]);

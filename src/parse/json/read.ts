@@ -11,7 +11,7 @@ import { copyWithoutRepeats } from './repeats.js';
 
 /** After a scalar, what shows that it is only the start of an expression. */
 const CONTINUATION =
-  /\s*(?:\/\*[^*]*\*\/\s*)?(?:[-+*%.?[(|^]|\/(?![/*])|&&|[=!<>]=|[<>&]\s|in(?:stanceof)?\s)/y;
+  /\s*(?:\/\*[^*]*\*\/\s*)?(?!\*\/|-->)(?:[-+*%.?[(|^]|\/(?![/*])|&&|[=!<>]=|[<>&]\s|in(?:stanceof)?\s)/y;
 
 /** No literal even begins after a token, as in `data = data || {}`. */
 export class NoLiteralError extends ParseError {}
