@@ -6,13 +6,18 @@ import { walk } from './walk.js';
 
 type Picker = (node: Node) => boolean;
 
-/** An element whose content is being read. */
+/** Anything but single spaces between words. Text without it reads the same under every spacing. */
+const UNTIDY = /^ |[^\S ]|\xad| (?: |$)/;
+
+/** An element whose content is being read. Where it has `null`, the node that is being read decides. */
 interface Box {
   readonly gap: Gap;
-  readonly spacing: Spacing;
-  readonly stacks: boolean;
+  readonly spacing: Spacing | null;
+  readonly stacks: boolean | null;
   readonly outer: Box | null;
 }
+
+const ROOT: Box = { gap: Gap.None, spacing: null, stacks: null, outer: null };
 
 /** Puts together the readable text of one node. */
 export class TextCollector {
@@ -21,17 +26,16 @@ export class TextCollector {
   private last = '';
   private trimsEnd = false;
   private gap: Gap = Gap.None;
-  private box: Box;
+  private box = ROOT;
+  private rootSpacing: Spacing | undefined;
+  private rootStacks: boolean | undefined;
 
   /** An element that `omit` picks leaves the break around it, and one that `isHidden` picks does not. */
   constructor(
     private readonly root: Node,
     private readonly omit?: Picker,
     private readonly isHidden?: Picker,
-  ) {
-    const stacks = root.role.kind === Kind.Html && root.has('style') && layoutOf(root).stacks === true;
-    this.box = { gap: Gap.None, spacing: spacingIn(root), stacks, outer: null };
-  }
+  ) {}
 
   collect(): string {
     const { root } = this;
@@ -46,6 +50,18 @@ export class TextCollector {
     return this.trimsEnd ? this.text.trimEnd() : this.text;
   }
 
+  /** Looking at the ancestors costs more than most values do, so it waits until whitespace needs it. */
+  private get spacing(): Spacing {
+    if (this.box.spacing) return this.box.spacing;
+    this.rootSpacing ??= spacingIn(this.root);
+    return this.rootSpacing;
+  }
+
+  private get stacks(): boolean {
+    this.rootStacks ??= this.root.role.kind === Kind.Html && layoutOf(this.root).stacks === true;
+    return this.box.stacks ?? this.rootStacks;
+  }
+
   private enter(node: Node): boolean {
     const hidden = this.isHidden?.(node);
     if (node.kind === Kind.Text && !hidden) this.read(node);
@@ -53,9 +69,9 @@ export class TextCollector {
     if (!node.isElement || (hidden && isRemoved(node))) return false;
     const { box } = this;
     const layout = layoutOf(node);
-    const gap = hidden ? Gap.None : box.stacks ? Gap.Line : layout.gap;
+    const gap = hidden ? Gap.None : this.stacks ? Gap.Line : layout.gap;
     const { name } = node.role;
-    if (name === 'br' && box.spacing === 'exact' && !hidden) this.write('\n');
+    if (name === 'br' && this.spacing === 'exact' && !hidden) this.write('\n');
     else this.widen(gap);
     // A formula is read as one line, where a half must not become twelve.
     if (name === 'mn' && /\d/.test(this.last.slice(-1))) this.widen(Gap.Space);
@@ -80,11 +96,12 @@ export class TextCollector {
     if (parent === null || parent === Kind.Json) this.write(data);
     // A plain text page keeps its lines.
     else if (parent === Kind.Document) this.write(data.trim());
+    else if (!this.rootSpacing && !UNTIDY.test(data)) this.write(data);
     else this.writeSpaced(data.includes('\xad') ? data.replaceAll('\xad', '') : data);
   }
 
   private writeSpaced(data: string): void {
-    const { spacing } = this.box;
+    const { spacing } = this;
     if (spacing === 'collapsed') this.writeCollapsed(data);
     else if (spacing === 'lines') {
       for (const [index, line] of data.split('\n').entries()) {

@@ -67,6 +67,9 @@ export function layoutOf(element: Node): Layout {
   const usual = kind === Kind.Html ? (HTML.get(name) ?? INLINE) : foreignLayout(element, name);
   // The parts of a drawing or a formula are not laid out by `display`.
   const style = kind === Kind.Html || name === 'svg' || name === 'math' ? inlineStyle(element) : null;
+  // An image's `align` is the old way to write `float`.
+  const align = name === 'img' ? element.attribute('align') : null;
+  if (align !== null) return restyled(usual, { float: align.toLowerCase(), ...style }, name);
   return style ? restyled(usual, style, name) : usual;
 }
 
@@ -104,5 +107,13 @@ function isWords(node: Node | null): boolean {
 /** The spacing of the text in a node, which its ancestors may have set. */
 export const spacingIn = inherited<Spacing>(
   () => 'collapsed',
-  (above, node) => (node.role.kind === Kind.Html && layoutOf(node).spacing) || above,
+  (above, node) => (maySetSpacing(node) && layoutOf(node).spacing) || above,
 );
+
+/** Every value that is read asks this of its ancestors, and few of them are worth a full layout. */
+function maySetSpacing(node: Node): boolean {
+  const { kind, name } = node.role;
+  if (kind !== Kind.Html) return false;
+  const style = node.attribute('style');
+  return Boolean(HTML.get(name)?.spacing) || (style !== null && /white-space/i.test(style));
+}

@@ -26,6 +26,7 @@ export const AS_INNER_TEXT = [
     'a\nb\nc\nd\nef',
   ],
   ['a<img style="display:block">b<input style="float:left">c', 'a\nb\nc'],
+  ['a<img align=RIGHT>b<img align=middle>c', 'a\nbc'],
   ['<div style="white-space:pre-line">a  b\n c</div>', 'a b\nc'],
   ['<div style="white-space:pre-wrap">a  b\n<i>c</i></div>', 'a  b\nc'],
   ['<pre style="white-space:normal">a  b\nc</pre>', 'a b c'],
