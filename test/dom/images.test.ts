@@ -66,6 +66,8 @@ test.each([
     'a.webp',
   ],
   ['<picture><noscript><img src=a.jpg></noscript></picture>', 'a.jpg'],
+  ['<img src=p.png><noscript><img src=a.jpg></noscript>', 'a.jpg'],
+  ['<img srcset="a.jpg 2x" alt=Owl><noscript><img src=s.jpg alt=Owl></noscript>', 'a.jpg'],
   ['<noscript><img src=a.jpg></noscript>', 'a.jpg'],
   ['<img src=a.jpg><noscript><img src=b.jpg></noscript>', 'a.jpg'],
   ['<img src=a.gif><noscript><img src=/count?id=1></noscript>', 'a.gif'],
@@ -100,6 +102,7 @@ test.each([
   `<img src="data:image/svg+xml,%3Csvg%20viewBox='0 0 3 2'%3E%3C/svg%3E">`,
   `<img class=lazyload src="${DRAWING}">`,
   '<img src="#">',
+  '<img src=blank.jpg>',
   '<img src="{{ image }}">',
   '<img src=a_1x1.jpg data-src="a_{width}x.jpg">',
   '<img src=p.gif data-a=1.jpg data-b=2.jpg>',
@@ -126,7 +129,7 @@ test.each([
   ],
 ])('in a gallery with each noscript %s, an image takes its own', (_, item) => {
   const names = ['a.jpg', 'b.jpg', 'c.jpg'];
-  expect(parse(`<img src=logo.png>${names.map(item).join('')}`).getValues('.x:image-url')).toEqual(
+  expect(parse(`<img src=logo.gif>${names.map(item).join('')}`).getValues('.x:image-url')).toEqual(
     names.map((name) => url + name),
   );
 });

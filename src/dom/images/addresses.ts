@@ -8,8 +8,9 @@ const NO_IMAGE = /\.(?:css|flv|html?|js|json|m3u8|m4[av]|mov|mp[34]|og[agv]|pdf|
 
 /** Names that only a stand-in has, in any format and beside any other words. */
 const PLACEHOLDER = /place[-_]?holder|(?:^|[^a-z])(?:spacer|lazy[-_]?load(?:er|ing)?)(?![a-z])/;
+const WHOLE_NAME = /^(?:(?:clear|dot|gr[ae]y|pix|px|shim|space)\.gif|(?:1x1|blank|lazy|loading)\.jpe?g)$/;
 const FILLERS = 'blank|empty|lazy|(?:pre)?loader|loading|pixel|spinner|trans|transparent|1x1|1px';
-/** Those can also name a thing, as in `blank-card.png`, so they count only as the whole name, or in a GIF's. */
+/** Fillers can also name a thing, as in `blank-card.png`, so they count only as the whole name, or in a GIF's. */
 const ONLY_FILLERS = new RegExp(
   `^(?:(?:${FILLERS}|ajax|bg|dot|image|img|\\d{2,4}x\\d{2,4})[-_.]){1,4}(?:png|svg|webp)$`,
 );
@@ -55,7 +56,7 @@ export function isPlaceholder(reference: string): boolean {
   if (isInline(reference)) return isBlank(reference);
   if (/^\s*(?:about:|blob:|javascript:|#|\/\/:0|(?:null|undefined|none)\s*$|$)/i.test(reference)) return true;
   const name = fileName(reference);
-  if (PLACEHOLDER.test(name) || /^(?:clear|dot|gr[ae]y|pix|px|shim|space)\.gif$/.test(name)) return true;
+  if (PLACEHOLDER.test(name) || WHOLE_NAME.test(name)) return true;
   if (!FILLER_WORD.test(name)) return false;
   return name.endsWith('.gif') || ONLY_FILLERS.test(name);
 }

@@ -24,7 +24,7 @@ import {
   sharedSources,
 } from './lazy.js';
 import { matchesDesktop } from './media.js';
-import { imageInside, twinFinder } from './noscript.js';
+import { imageInside, Need, twinFinder } from './noscript.js';
 
 const SUPPORTED_TYPE = /^\s*(?:image\/(?:a?png|avif|bmp|gif|p?jpe?g|svg\+xml|webp|x-icon)\s*(?:;|$)|$)/i;
 
@@ -136,21 +136,19 @@ function beats({ reference, claim }: Offer, written: string | null, node: Node):
 /** A `noscript` beside a finished image may hold an advert, so that takes more evidence. */
 function replaces(shown: string, written: string | null, image: Node, twin: Node): boolean {
   if (written === null || isInline(written)) return true;
+  if (image.has('srcset') && !hasLazyClass(image) && !mayStandIn(written)) return false;
   const alt = image.attribute('alt')?.trim();
   const isSameImage = Boolean(alt) && alt === twin.attribute('alt')?.trim();
-  return isSameImage || (hasImageExtension(shown) && (hasLazyClass(image) || !mayStandIn(shown)));
-}
-
-/** Whether an image looks as if a script is yet to fill it in. */
-function waits(image: Node): boolean {
-  const written = writtenImage(image);
   return (
-    written === null ||
-    mayStandIn(written) ||
-    hasLazyClass(image) ||
-    knownLazyImage(image) !== null ||
-    holdsTemplate(image)
+    isSameImage ||
+    (hasImageExtension(shown) &&
+      (hasLazyClass(image) || (mayStandIn(written) ? !mayStandIn(shown) : isPhoto(shown))))
   );
 }
 
-const twinOf = twinFinder(waits);
+const twinOf = twinFinder((image) => {
+  const written = writtenImage(image);
+  const isLazy = hasLazyClass(image) || knownLazyImage(image) !== null || holdsTemplate(image);
+  if (written === null || isInline(written) || isLazy) return Need.Sure;
+  return mayStandIn(written) || !isPhoto(written) ? Need.Possible : Need.None;
+});

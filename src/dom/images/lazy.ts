@@ -26,7 +26,7 @@ const KNOWN = [
 ];
 
 const STANDARD =
-  /^(?:alt|class|content|href|id|longdesc|name|poster|src|srcset|style|title|usemap|value)$|^(?:aria-|item|on|xmlns)/;
+  /^(?:alt|border|class|content|height|href|id|longdesc|name|poster|src|srcset|style|title|usemap|value|width)$|^(?:aria-|item|on|xmlns)/;
 /** Another image, or the same one for another moment or a smaller screen. */
 const VARIANT =
   /hover|rollover|error|fallback|placeholder|loading|lqip|blur|preview|thumb|small|mobile|tablet|phone|dark|night|share|social|video|audio|embed|still|static|second|caption|title|(?:^|[-_])(?:active|alt|back|light|low|next|over|pin|png|prev|sm|xs)(?:$|[-_]|src|res)/;
@@ -47,7 +47,8 @@ export type Claim = (typeof Claim)[keyof typeof Claim];
 
 export function knownLazyImage(element: Node): string | null {
   for (const name of KNOWN) {
-    const reference = addressIn(name, element.attribute(name) ?? '');
+    const value = element.attribute(name);
+    const reference = value === null ? null : addressIn(name, value);
     if (reference !== null) return reference;
   }
   return null;
