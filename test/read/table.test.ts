@@ -221,6 +221,24 @@ test.each([
     [{ A: 'x' }, { A: 'y' }],
   ],
   ['a value that equals its header', '<tr><th>Name<tr><td>Name', [{ Name: 'Name' }]],
+  [
+    'records of words in the thead',
+    '<thead><tr><th>A<tr><td>x<tr><td>y<tbody><tr><td>z',
+    [{ A: 'x' }, { A: 'y' }, { A: 'z' }],
+  ],
+  [
+    'a td in the corner, and a total in th',
+    '<tr><td>A<th>B<tr><td>x<td>1<tr><td>sum<th>1',
+    [
+      { A: 'x', B: '1' },
+      { A: 'sum', B: '1' },
+    ],
+  ],
+  [
+    'a td in the corner of stacked headers',
+    '<tr><td rowspan=2>A<th colspan=2>B<tr><th>2020<th>2021<tr><td>x<td>1<td>2',
+    [{ A: 'x', 'B 2020': '1', 'B 2021': '2' }],
+  ],
   ['a header alone', '<thead><tr><th>A', []],
   ['nothing', '', []],
 ])('a table with %s', (_, rows, records) => {

@@ -1,4 +1,4 @@
-// Where a table's header ends. A row that could be either is a record, since one lost in the keys goes unnoticed.
+// Where a table's header ends. A row in doubt is a record, since one that is lost in the keys goes unnoticed.
 
 import { type Cell, distinctCells, hasText, isBanner, type Row } from './rows.js';
 
@@ -35,13 +35,17 @@ function isTitle(row: Row, below: Row | undefined): boolean {
 function markedCount(first: Row, rows: readonly Row[]): number {
   const record = rows.find((row) => !row.inHead && row.element.parent?.role.name !== 'tfoot');
   // A `thead` that is never closed holds the records too, so it counts only if some lie outside it.
-  const head = first.inHead && record ? rows.filter((row) => row.inHead) : null;
+  const hasHead = first.inHead && record !== undefined;
   const hasRowHeaders = rows.length > 1 && rows.every(startsWithHeader);
-  if (!head && !headsColumns(first, rows.slice(1)) && (!first.inHead || hasRowHeaders)) return 0;
+  if (!hasHead && !headsColumns(first, rows.slice(1)) && (!first.inHead || hasRowHeaders)) return 0;
+  const staysInHead = (row: Row) =>
+    isHeading(row) ||
+    isBanner(row) ||
+    (isHeading(first) ? labelsNumbers(row, record) : !sharesNumbers(row, record));
   const count = rows.findIndex((row, index) => {
     const above = rows[index - 1];
     if (!above || extendsHeader(above, row, rows[index + 1])) return false;
-    return !(head && row.inHead && (isHeading(row) || isBanner(row) || !sharesNumbers(row, record)));
+    return !(hasHead && row.inHead && staysInHead(row));
   });
   return count < 0 ? rows.length : count;
 }
@@ -56,17 +60,28 @@ function startsWithHeader(row: Row): boolean {
   return cells.length > 1 && cells.findLastIndex((cell) => cell.isHeader) === 0;
 }
 
-/** In a row of both kinds of cell, a `th` heads its column if no `th` stands under it. */
+/** In a row of both kinds of cell, a `th` heads its column if the records have `td` under it. */
 function headsColumns(row: Row, below: readonly Row[]): boolean {
   if (isHeading(row)) return true;
-  const records = below.filter((other) => !isBanner(other) && !isHeading(other));
+  const records = below.filter(
+    (other) => !isBanner(other) && !isHeading(other) && !ownsOnlyHeaders(other, row),
+  );
   if (startsWithHeader(row)) {
     const isComplete = row.cells.every((cell) => cell?.text);
     if (!isComplete || records.length === 0 || sharesNumbers(row, records[0])) return false;
   } else if (records.length === 0) return !row.cells[0]?.isHeader && row.cells.slice(1).every(isHeader);
+  // A row of totals may have some, but a lone `th` at the start needs every record to differ.
+  const allowed = startsWithHeader(row) ? 0 : records.length / 2;
   return row.cells.some(
-    (cell, column) => cell?.isHeader && !records.some(({ cells }) => cells[column]?.isHeader),
+    (cell, column) =>
+      cell?.isHeader && records.filter(({ cells }) => cells[column]?.isHeader).length <= allowed,
   );
+}
+
+/** Whether a row is all `th`, apart from the cells that reach down into it. */
+function ownsOnlyHeaders({ cells }: Row, above: Row): boolean {
+  const own = cells.filter((cell, column) => cell?.text && cell !== above.cells[column]);
+  return own.every(isHeader) && cells.some((cell, column) => cell && cell === above.cells[column]);
 }
 
 /** Whether a row is a further level of the header above it. Spans show that, and `th` cells alone do not. */
@@ -76,7 +91,7 @@ function extendsHeader(above: Row, row: Row, below: Row | undefined): boolean {
   const { cells } = row;
   const isShared = cells.some((cell, column) => cell && cell === above.cells[column]);
   const divides = cells.some((cell, column) => cell && isWide(above, column) && !isWide(row, column));
-  if (isShared) return isHeading(row) || (divides && !sharesNumbers(row, below));
+  if (isShared) return ownsOnlyHeaders(row, above) || (divides && !sharesNumbers(row, below));
   if (!isHeading(row) || (!divides && cells[0]?.text)) return false;
   const namesTwice = cells.some((cell, column) => {
     const upper = above.cells[column]?.text;
