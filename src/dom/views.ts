@@ -146,11 +146,16 @@ export class Group extends View {
 /** A group of nodes from anywhere, as opposed to a part of one element's content. */
 export class Collection extends Group {}
 
+/** Stands for an attribute's name where a text is a node's markup, in which attributes and text are mixed. */
+export const MARKUP = '#markup';
+
 /** A text node that holds the result of a text step. Its parent is the element that the text was read from. */
 export class Piece extends View {
   constructor(
     private readonly text: string,
-    from: Node,
+    readonly from: Node,
+    /** The attribute of `from` that the text was read from; `null` if it comes from its text. */
+    readonly fromAttribute: string | null = null,
   ) {
     const parent = from.kind === Kind.Text ? from.parent : from;
     super({ tree: from.tree, row: NONE, kind: Kind.Text, name: '#text' }, parent, null);

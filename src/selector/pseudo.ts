@@ -65,14 +65,14 @@ export function moving(move: (node: Node, run: Run) => Results<Node>): Transform
   return { stage: (nodes, run) => inDocumentOrder(nodes.flatMap((node) => move(node, run) ?? [])) };
 }
 
-/** A step that makes trimmed text nodes from each node, and drops the blank ones. */
-export function reading(read: (node: Node) => Results<string>): Transform {
-  return making((node) => listOf(read(node)).flatMap((text) => pieceOf(text, node)));
+/** A step that makes trimmed text nodes from each node, or from its `attribute`, and drops the blank ones. */
+export function reading(read: (node: Node) => Results<string>, attribute?: string): Transform {
+  return making((node) => listOf(read(node)).flatMap((text) => pieceOf(text, node, attribute)));
 }
 
-export function pieceOf(text: string, from: Node): Node[] {
+export function pieceOf(text: string, from: Node, attribute?: string): Node[] {
   const trimmed = text.trim();
-  return trimmed === '' ? [] : [new Piece(trimmed, from)];
+  return trimmed === '' ? [] : [new Piece(trimmed, from, attribute)];
 }
 
 function listOf<Item>(results: Results<Item>): readonly Item[] {

@@ -48,14 +48,14 @@ export const LINKS: PseudoTable = {
   'link-is-internal': pseudo([], () => linkFilter(isInternal)),
   'link-has-path': pseudo(['string'], (start) => pathFilter((path) => path.startsWith(start))),
   'link-has-path-regex': pseudo(['regex'], (regex) => pathFilter((path) => regex.test(path))),
-  'link-url': pseudo([], () => reading((node) => linkUrl(node)?.href)),
+  'link-url': pseudo([], () => reading((node) => linkUrl(node)?.href, 'href')),
   'image-url': pseudo([], () =>
     reading((node) => {
       const reference = imageReference(node);
       return reference === null ? null : resolveUrl(node, reference)?.href;
     }),
   ),
-  'link-parameter': pseudo(['token'], (name) => reading((node) => parameter(node, name))),
+  'link-parameter': pseudo(['token'], (name) => reading((node) => parameter(node, name), 'href')),
   'make-absolute': pseudo([], () =>
     reading((node) => {
       const reference = readableText(node).trim();

@@ -4,6 +4,7 @@ import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { ownText, rawText, readableText, textBeside } from '../../dom/text.js';
 import { linkReference, linkUrl } from '../../dom/urls.js';
+import { MARKUP } from '../../dom/views.js';
 import { percentDecode } from '../../support/encodings.js';
 import { capture, hasWord } from '../../support/strings.js';
 import { making, type Pseudo, type PseudoTable, pieceOf, pseudo, reading } from '../pseudo.js';
@@ -34,17 +35,17 @@ function neighbourText(side: 'nextSibling' | 'previousSibling'): Pseudo {
 }
 
 /** A microdata, RDFa or `meta` property. */
-function property(node: Node, name: string): string | null {
+function property(node: Node, name: string): Node[] {
   const isNamed =
     hasWord(node.attribute('itemprop') ?? '', name) ||
     hasWord(node.attribute('property') ?? '', name) ||
     (node.name === 'meta' && node.attribute('name')?.toLowerCase() === name.toLowerCase());
-  if (!isNamed) return null;
-  const stated = node.attribute('content') ?? node.attribute('value') ?? node.attribute('datetime');
-  if (stated !== null) return stated;
+  if (!isNamed) return [];
+  const stated = ['content', 'value', 'datetime'].find((attribute) => node.has(attribute));
+  if (stated) return pieceOf(node.attribute(stated) ?? '', node, stated);
   return node.has('href') || node.has('src')
-    ? (linkUrl(node)?.href ?? linkReference(node))
-    : readableText(node);
+    ? pieceOf(linkUrl(node)?.href ?? linkReference(node) ?? '', node, 'href')
+    : pieceOf(readableText(node), node);
 }
 
 export const TEXT: PseudoTable = {
@@ -59,10 +60,10 @@ export const TEXT: PseudoTable = {
   'following-text': neighbourText('nextSibling'),
   'previous-text': neighbourText('previousSibling'),
   'first-level-text': pseudo([], () => reading(ownText)),
-  'find-attribute': pseudo(['attribute'], (name) => reading((node) => node.attribute(name))),
-  property: pseudo(['token'], (name) => reading((node) => property(node, name))),
-  'inner-html': pseudo([], () => reading(innerHtml)),
-  'outer-html': pseudo([], () => reading(outerHtml)),
+  'find-attribute': pseudo(['attribute'], (name) => reading((node) => node.attribute(name), name)),
+  property: pseudo(['token'], (name) => making((node) => property(node, name))),
+  'inner-html': pseudo([], () => reading(innerHtml, MARKUP)),
+  'outer-html': pseudo([], () => reading(outerHtml, MARKUP)),
   'to-lower': converting((text) => text.toLowerCase()),
   'to-upper': converting((text) => text.toUpperCase()),
   'uri-escape': converting((text) => encodeURIComponent(text.toWellFormed())),
