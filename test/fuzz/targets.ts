@@ -6,8 +6,10 @@ import { numberedName, suggestedName } from '../../src/download/names.js';
 import { readMetaparameters } from '../../src/http/request/fragment.js';
 import { METAPARAMETERS } from '../../src/http/request/metaparameters.js';
 import { parseHtml, parseJson, parseXml, ShamanError } from '../../src/index.js';
-import { readNumber } from '../../src/read/numbers.js';
 import { PSEUDO_CLASSES } from '../../src/selector/registry.js';
+import { readNow } from '../../src/values/dates/machine.js';
+import { readDate } from '../../src/values/dates/read.js';
+import { readNumber } from '../../src/values/numbers/read.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree } from '../helpers/trees.js';
 
@@ -226,15 +228,71 @@ export const TARGETS = {
       '7,50',
       '1.5e3',
       '١٢٫٥',
+      '($2.5 million)',
+      '64, 90 zł',
+      '80,25- EUR',
+      '3千万',
+      '<b>$18</b><sup>50</sup><i hidden>1</i>',
     ],
-    words: [..."0123456789.,' -−eE$\xa0’", '000', ',000', ' 000', 'e999'],
+    words: [
+      ..."0123456789.,' -−eE$\xa0’()kM€万²",
+      '000',
+      ',000',
+      ' 000',
+      'e999',
+      ' mil',
+      'USD',
+      '<sup>',
+      '</b>',
+      '<p>',
+      '<i class=sr-only>',
+    ],
     check(text) {
-      for (const locale of [null, 'de', text.slice(0, 20)]) {
-        const value = readNumber(text, () => locale);
+      for (const clues of [{}, { locale: 'de', accounting: true }, { language: () => text.slice(0, 20) }]) {
+        const value = readNumber(text, clues);
         assert.ok(
-          typeof value === 'number' ? Number.isFinite(value) : value.reason().length > 0,
+          typeof value === 'number' ? Number.isFinite(value) : value.reason(text).length > 0,
           `The value is ${value}.`,
         );
+      }
+      const page = parseHtml(text);
+      for (const regex of [undefined, /\d+/])
+        unlessRefused(() => page.extract({ n: { type: 'number', regex } }));
+    },
+  },
+
+  dates: {
+    seeds: [
+      '2024-05-01T14:30:00.5+02:00',
+      'Wed, 01 May 2024 14:30:00 GMT',
+      'Posted May 1st, 2024 at 2:30 p.m. ET',
+      '03/04/24',
+      '1. Mai 2024 um 14 Uhr',
+      '2024年5月1日 14時30分',
+      '3 days ago',
+      'yesterday at 9:00',
+      'in 2 hours',
+      '1714573800',
+      '/Date(1714573800000)/',
+    ],
+    words: [
+      ...'0123456789 .,:/-+TZ(',
+      '24',
+      '31',
+      '9999',
+      ' May ',
+      ' am',
+      ' years ago',
+      ' now ',
+      'UTC',
+      '\ufffc',
+    ],
+    check(text) {
+      const now = () => readNow('2024-05-01T14:30:00Z');
+      for (const locale of [undefined, 'de']) {
+        const value = readDate(text, { locale, now, isFromProgram: () => true });
+        if (typeof value !== 'string') assert.ok(value.reason(text).length > 0);
+        else assert.equal(readDate(value), value);
       }
     },
   },

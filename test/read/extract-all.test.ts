@@ -1,15 +1,10 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { ExtractionError, ParseError, parseHtml } from '../../src/index.js';
-import { nodeOf } from '../../src/page/html-node.js';
-import { extractAll } from '../../src/read/records/extract-all.js';
 import { thrownBy } from '../helpers/errors.js';
 
-const root = nodeOf(
-  parseHtml(`<li data-j='{"a":1}'><b>Owl</b><i>$12</i><u>x</u><li data-j='{'>Advert
-  <li data-j='{"a":3}'><b>Hen</b><i>$10 to $20</i><li data-j='{"a":4}'><b>Jay</b><i>$0</i><u>y</u><u>long</u>`),
-);
-const page = { extractAll: (...args) => extractAll(root, ...args) };
+const page = parseHtml(`<li data-j='{"a":1}'><b>Owl</b><i>$12</i><u>x</u><li data-j='{'>Advert
+  <li data-j='{"a":3}'><b>Hen</b><i>$10 to $20</i><li data-j='{"a":4}'><b>Jay</b><i>$0</i><u>y</u><u>long</u>`);
 const schema = { name: 'b', price: { selector: 'i', type: 'number' } };
 
 function tolerantly(fields, options = {}) {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { ExtractionError, parseHtml, parseJson, SelectorError } from '../../src/index.js';
 import { thrownBy } from '../helpers/errors.js';
 
@@ -107,7 +107,14 @@ test.each([
     { a: { each: '.none', fields: { b: { selecter: 'x' } } } },
     'Unknown option "selecter" for the field a.b. Did you mean selector?',
   ],
-  [{ a: { type: 'date' } }, 'one of string, number, boolean, url, html, json'],
+  [{ a: { type: 'time' } }, 'one of string, number, date, boolean, url, image, html, json, table, pairs'],
+  [{ a: { type: 'date', accounting: true } }, 'both type \'date\' and "accounting"'],
+  [{ a: { type: 'image', attribute: 'src' } }, 'both type \'image\' and "attribute"'],
+  [{ a: { fields: {}, now: '2024-05-01' } }, 'both "fields" and "now"'],
+  [{ a: { type: 'date', now: 'May 1' } }, 'an ISO 8601 date'],
+  [{ a: { type: 'date', now: new Date(Number.NaN) } }, 'an ISO 8601 date'],
+  [{ a: { type: 'date', now: 1714573800 } }, 'milliseconds since 1970'],
+  [{ a: { type: 'table', columns: { B: { tpye: 'url' } } } }, 'for the field a.B'],
   [{ a: { selector: 'a', each: 'b' } }, 'both "each" and "selector"'],
   [{ a: { fields: {}, type: 'number' } }, 'both "fields" and "type"'],
   [{ a: { type: 'html', regex: 'x' } }, 'both type \'html\' and "regex"'],
@@ -131,83 +138,62 @@ test('nothing is read before the whole schema is checked', () => {
   expect(read).toEqual([]);
 });
 
-describe('numbers', () => {
-  const read = (text, options = {}, lang = '') =>
-    parseHtml(`<div ${lang}><p>${text}`).extract({ n: { selector: 'p', type: 'number', ...options } }).n;
+test.each([
+  ['<p data-a=false>', { attribute: 'data-a' }, false],
+  ['<p aria-checked=" FALSE ">', { attribute: 'aria-checked' }, false],
+  ['<p data-a=0>', { attribute: 'data-a' }, false],
+  ['<p data-a=true>', { attribute: 'data-a' }, true],
+  ['<p data-a>', { attribute: 'data-a' }, true],
+  ['<p tabindex=0>', { attribute: 'tabindex' }, true],
+  ['<p data-a=false>', { selector: 'p:find-attribute(data-a)' }, false],
+  ['<p itemprop=a content="https://schema.org/False">', {}, false],
+  ['<p>false', {}, false],
+  ['<p>No', {}, true],
+  ['<p>stock: false', { regex: 'stock: (\\w+)' }, false],
+  ['<p>stock: false', { regex: 'false' }, true],
+  ['<p data-j=\'{"a":"false"}\'>', { selector: 'p:json-attr(data-j) > a' }, false],
+  ['<p>&lt;a>false&lt;/a>', { selector: 'p:reparse-xml a' }, false],
+  ['<p>&lt;a>0&lt;/a>', { selector: 'p:reparse-xml a' }, false],
+  ['<p>&lt;a/>', { selector: 'p:reparse-xml a' }, true],
+  ['<p hidden>Sold out', { visible: true }, false],
+])('in %s, the boolean %j is %j', (html, field, value) => {
+  expect(parseHtml(html).extract({ a: { selector: 'p', type: 'boolean', ...field } }).a).toBe(value);
+});
 
-  test.each([
-    ['$1,299.00', 1299],
-    ['1.299,00 €', 1299],
-    ['1 299 kr', 1299],
-    ['1&#x202f;299,5', 1299.5],
-    ["CHF 1'299.50", 1299.5],
-    ['−5', -5],
-    ['₹1,29,999', 129999],
-    ['7,50', 7.5],
-    ['1,234,567', 1234567],
-    ['1.234.567', 1234567],
-    ['0.299', 0.299],
-    ['1234,567', 1234.567],
-    ['-$5.25', -5.25],
-    ['$-5', -5],
-    ['–3 °C', -3],
-    ['$.99', 0.99],
-    ['Rs.500', 500],
-    ['SKU-42', 42],
-    ['Price - 42.', 42],
-    ['19,- €', 19],
-    ['1.5e3', 1500],
-    ['0042', 42],
-    ['-0', 0],
-    ['١٢٫٥', 12.5],
-    ['１，２３４，０００円', 1234000],
-    ['४२', 42],
-    ['৪২', 42],
-    ['–$5', -5],
-    ['Change: ‑5', -5],
-    ['-kr 5', -5],
-    ['- 5', -5],
-    ['\u200e−\u200e$۵٫۵۰', -5.5],
-    ['S/.500', 500],
-  ])('%s is %d', (text, value) => {
-    expect(read(text)).toBe(value);
-  });
+const sheet = parseHtml(
+  `<img src=blank.gif data-src=owl.jpg><dl><dt>Weight:<dd>330 g</dl>
+  <table><tr><th>Name<th>Seen<th>Price<th>Tame<tr><td><a href=/owl>Owl</a><td>1 May 2024<td>$18<sup>50</sup><td>No</table>
+  <p hidden>$1 on 2020-01-01<p><b>$2<i hidden> was $3</i></b> <u>2024-05-01<i hidden> or 2023-01-01</i></u>`,
+  { url: 'https://shop.example/' },
+);
 
-  test.each([
-    ['1,299', { locale: 'en' }, 'lang=de', 1299],
-    ['1,299', {}, 'lang=de', 1.299],
-    ['1.299', {}, 'lang=pt_BR', 1299],
-    ['1.299', {}, 'xml:lang=en', 1.299],
-    ['7,50', { locale: 'en' }, '', 7.5],
-  ])('%s with %j and %s is %d', (text, options, lang, value) => {
-    expect(read(text, options, lang)).toBe(value);
-  });
+test.each([
+  [{ selector: 'img', type: 'image' }, 'https://shop.example/owl.jpg'],
+  [{ selector: 'dl', type: 'pairs' }, { Weight: '330 g' }],
+  [{ type: 'table' }, [{ Name: 'Owl', Seen: '1 May 2024', Price: '$1850', Tame: 'No' }]],
+  [
+    { type: 'table', header: false },
+    [
+      ['Name', 'Seen', 'Price', 'Tame'],
+      ['Owl', '1 May 2024', '$1850', 'No'],
+    ],
+  ],
+  [
+    {
+      type: 'table',
+      columns: { Seen: { type: 'date' }, Price: { type: 'number' }, Tame: { type: 'boolean' } },
+    },
+    [{ Seen: '2024-05-01', Price: 18.5, Tame: false }],
+  ],
+  [{ selector: 'p', visible: true }, '$2 2024-05-01'],
+  [{ selector: 'p', visible: true, type: 'number', regex: '\\$\\d' }, 2],
+  [{ selector: 'p', visible: true, type: 'date' }, '2024-05-01'],
+  [{ each: 'p', visible: true, fields: { a: { selector: 'b', type: 'number' } } }, [{ a: 2 }]],
+])('the field %j gives %j', (field, value) => {
+  expect(sheet.extract({ field })).toEqual({ field: value });
+});
 
-  test('metadata takes no decimal comma from the page', () => {
-    const html = '<meta itemprop=r content=4.667><script type=application/ld+json>{"r": "4.667"}</script>';
-    for (const field of [{ selector: 'meta', attribute: 'content' }, { selector: ':ldjson > r' }]) {
-      const read = (lang) =>
-        parseHtml(`<html lang=${lang}>${html}`).extract({ r: { ...field, type: 'number' } }).r;
-      expect(read('en')).toBe(4.667);
-      expect(() => read('de')).toThrow('set the option locale');
-    }
-  });
-
-  test('the language is found from inside an embedded document', () => {
-    const page = parseHtml('<html lang=de><script>{"p": "1.299"}</script>');
-    expect(page.extract({ n: { selector: 'script:reparse-json > p', type: 'number' } }).n).toBe(1299);
-  });
-
-  test.each([
-    ['1,299', 'set the option locale'],
-    ['1.299', 'may be 1.299 or 1299'],
-    ['3 for 10', 'more than one number'],
-    ['1½', 'a fraction'],
-    ['10-20', 'more than one number'],
-    ['12 34', 'more than one number'],
-    ['01.02.2024', 'not written as a number is'],
-    ['12345678901234567890', 'too large'],
-  ])('%s is an error, even in an optional field', (text, reason) => {
-    expect(() => read(text, { optional: true }, 'lang="!"')).toThrow(reason);
-  });
+test("a column's failure names the table's field, the row and the header", () => {
+  const schema = { rows: { type: 'table', columns: { Name: { type: 'number' } } } };
+  expect(thrownBy(() => sheet.extract(schema)).path).toBe('rows[0].Name');
 });

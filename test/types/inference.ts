@@ -11,6 +11,7 @@ import {
 } from 'shaman-ts';
 import { crawl as crawlOnRedis } from 'shaman-ts/bullmq';
 import { expectTypeOf } from 'vitest';
+import { z } from 'zod';
 
 declare const page: HtmlNode;
 
@@ -69,6 +70,44 @@ expectTypeOf(converted).toEqualTypeOf<{
   name: string;
 }>();
 
+const sheet = page.extract({
+  day: { type: 'date', now: new Date(), locale: 'de', transform: (iso) => iso.length },
+  loss: { type: 'number', accounting: true, visible: true },
+  photo: { type: 'image', optional: true },
+  facts: { type: 'pairs' },
+  texts: { type: 'table' },
+  cells: { type: 'table', header: false },
+  rows: {
+    type: 'table',
+    columns: { Name: 'a', Seen: { type: 'date' }, Price: { type: 'number', transform: (n) => n > 1 } },
+  },
+});
+expectTypeOf(sheet).toEqualTypeOf<{
+  day: number;
+  loss: number;
+  photo: string | null;
+  facts: Record<string, string>;
+  texts: Record<string, string>[];
+  cells: string[][];
+  rows: { Name: string; Seen: string; Price: boolean }[];
+}>();
+// @ts-expect-error a misspelt option of a column
+page.extract({ a: { type: 'table', columns: { B: { selector: 'b', optionl: true } } } });
+expectTypeOf(page.getTable('table', { columns: { Price: { type: 'number' } } })).toEqualTypeOf<
+  { Price: number }[]
+>();
+
+// The records of extractAll are typed by the schema, or else by the validator.
+expectTypeOf(
+  page.extractAll(
+    'li',
+    { n: { type: 'number' } },
+    { onError: (error, index) => [error.path, error.index + index] },
+  ),
+).toEqualTypeOf<{ n: number }[]>();
+const validate = z.object({ n: z.string().transform(Number) });
+expectTypeOf(page.extractAll('li', { n: 'b' }, { validate })).toEqualTypeOf<{ n: number }[]>();
+
 // A schema may be declared apart, or be known only at run time.
 const apart = { price: { selector: '.price', type: 'number' } } satisfies Schema;
 expectTypeOf(page.extract(apart)).toEqualTypeOf<{ price: number }>();
@@ -79,7 +118,7 @@ declare const loaded: Schema;
 expectTypeOf(page.extract(loaded)).toEqualTypeOf<Record<string, unknown>>();
 
 // @ts-expect-error no such type
-page.extract({ a: { type: 'date' } });
+page.extract({ a: { type: 'time' } });
 // @ts-expect-error a misspelt option
 page.extract({ a: { selector: 'a', atribute: 'href' } });
 // @ts-expect-error a misspelt option, nested

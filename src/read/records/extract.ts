@@ -1,12 +1,14 @@
 import type { Node } from '../../dom/node.js';
+import { isHidden } from '../../dom/visibility.js';
 import { SelectorError } from '../../errors.js';
 import { compile, selectAll } from '../../selector/query.js';
 import { checkOptions, is, isRecord, oneOf, type Rules } from '../../support/options.js';
+import { readNow } from '../../values/dates/machine.js';
+import { knownLocale } from '../../values/locale.js';
 import { extractionError, lookUp, Missing } from '../lookup.js';
-import { decimalMark } from '../numbers.js';
-import { VALUE_RULES, valueReader } from '../values.js';
+import { VALUE_RULES, valueReader, whenVisible } from '../values.js';
 import { TYPES } from './field-types.js';
-import type { Spec } from './schema.js';
+import type { AnyField, TypeOptions } from './schema.js';
 
 /** Reads a record or a field from a node. `path` names it in errors. */
 type Extractor<Value> = (node: Node, path: string) => Value;
@@ -14,16 +16,24 @@ type Extractor<Value> = (node: Node, path: string) => Value;
 /** Far past any real schema. It also ends one that holds itself. */
 const MAX_SCHEMA_DEPTH = 64;
 
-const FIELD_RULES: Rules<Spec> = {
+const TYPE_RULES: Rules<TypeOptions> = {
+  ...VALUE_RULES,
+  locale: [
+    'a language tag such as en or de-CH',
+    (value) => typeof value === 'string' && knownLocale(value) !== null,
+  ],
+  accounting: is.boolean,
+  now: ['an ISO 8601 date or time, a Date, or milliseconds since 1970', (value) => readNow(value) !== null],
+  header: is.boolean,
+  columns: is.object,
+};
+
+const FIELD_RULES: Rules<AnyField> = {
   selector: is.string,
   each: is.string,
   fields: is.object,
-  ...VALUE_RULES,
   type: oneOf(...Object.keys(TYPES)),
-  locale: [
-    'a language tag such as en or de-CH',
-    (value) => typeof value === 'string' && decimalMark(value) !== null,
-  ],
+  ...TYPE_RULES,
   optional: is.boolean,
   transform: is.function,
 };
@@ -31,7 +41,6 @@ const FIELD_RULES: Rules<Spec> = {
 /** Checks a whole schema, selectors included, and returns what reads it. `at` names it in errors. */
 export function compileSchema(schema: unknown, at = '', depth = 0): Extractor<Record<string, unknown>> {
   if (!isRecord(schema)) throw new TypeError('A schema must be an object of fields.');
-  if (depth > MAX_SCHEMA_DEPTH) throw new TypeError(`A schema nests at most ${MAX_SCHEMA_DEPTH} deep.`);
   const fields = Object.entries(schema).map(
     ([name, field]) => [name, compileField(field, join(at, name), depth)] as const,
   );
@@ -40,22 +49,31 @@ export function compileSchema(schema: unknown, at = '', depth = 0): Extractor<Re
 }
 
 export function compileField(field: unknown, at: string, depth = 0): Extractor<unknown> {
+  if (depth > MAX_SCHEMA_DEPTH) throw new TypeError(`A schema nests at most ${MAX_SCHEMA_DEPTH} deep.`);
   const spec = checkField(typeof field === 'string' ? { selector: field } : field, at);
-  const { selector, each, optional, type = 'string' } = spec;
-  const readItem: Extractor<unknown> = spec.fields
+  const { selector, each, optional, transform, type = 'string' } = spec;
+  const read: Extractor<unknown> = spec.fields
     ? compileSchema(spec.fields, at, depth + 1)
-    : TYPES[type](valueReader({ attribute: spec.attribute, regex: spec.regex }), spec);
+    : TYPES[type].reader({
+        text: valueReader({ attribute: spec.attribute, regex: spec.regex, visible: spec.visible }),
+        options: spec,
+        compile: (inner, name) => compileField(inner, join(at, name), depth + 1),
+      });
+  const readItem = spec.visible ? whenVisible(read) : read;
 
   const finish = (found: unknown, context: Node, path: string) => {
-    if (!(found instanceof Missing)) return spec.transform ? spec.transform(found as never) : found;
+    if (!(found instanceof Missing)) return transform ? transform(found) : found;
     if (optional && !found.malformed) return null;
     throw extractionError(context, selector ?? each, found, path);
   };
   if (each !== undefined) {
-    return (node, path) =>
-      selectAll(node, each).map((item, index) =>
-        finish(readItem(item, `${path}[${index}]`), node, `${path}[${index}]`),
-      );
+    return (node, path) => {
+      const matches = selectAll(node, each);
+      return (spec.visible ? matches.filter((match) => !isHidden(match)) : matches).map((item, index) => {
+        const place = `${path}[${index}]`;
+        return finish(read(item, place), node, place);
+      });
+    };
   }
   return (node, path) => {
     const found = lookUp(node, selector, (match) => readItem(match, path));
@@ -63,20 +81,22 @@ export function compileField(field: unknown, at: string, depth = 0): Extractor<u
   };
 }
 
-function checkField(field: unknown, at: string): Spec {
+function checkField(field: unknown, at: string): AnyField {
   const owner = `the field ${at}`;
   if (!isRecord(field)) throw new TypeError(`The field ${at} must be a selector or an object.`);
   checkOptions(owner, field, FIELD_RULES);
+  const spec = field as AnyField;
   const conflict = (name: string, others: string[]) => {
     const other = others.find((option) => field[option] !== undefined);
     if (other) throw new TypeError(`The field ${at} cannot have both ${name} and "${other}".`);
   };
-  if (field.each !== undefined) conflict('"each"', ['selector']);
-  if (field.fields !== undefined) conflict('"fields"', ['attribute', 'regex', 'type', 'locale']);
-  if (field.type === 'html') conflict("type 'html'", ['attribute', 'regex']);
-  if (field.type !== 'number') conflict(`type '${field.type ?? 'string'}'`, ['locale']);
+  const allBut = (taken: readonly string[]) =>
+    Object.keys(TYPE_RULES).filter((name) => !taken.includes(name));
+  const { type = 'string' } = spec;
+  if (spec.each !== undefined) conflict('"each"', ['selector']);
+  if (spec.fields !== undefined) conflict('"fields"', ['type', ...allBut(['visible'])]);
+  else conflict(`type '${type}'`, allBut(TYPES[type].takes));
 
-  const spec = field as Spec;
   const selector = spec.selector ?? spec.each;
   try {
     if (selector !== undefined) compile(selector);

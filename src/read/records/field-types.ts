@@ -1,70 +1,80 @@
-import { languageOf } from '../../dom/language.js';
 import { describe, innerHtml } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { rawText } from '../../dom/text.js';
 import { ParseError } from '../../errors.js';
 import { readJson } from '../../parse/json/read.js';
-import { isLinkedData } from '../../selector/steps/embedded.js';
-import { asciiLower, detach } from '../../support/strings.js';
-import { jsonKind, readJsonValue } from '../json-value.js';
+import { detach } from '../../support/strings.js';
+import { booleanReader } from '../booleans.js';
+import { dateReader } from '../dates.js';
+import { readsWholeNode } from '../digits/read.js';
+import { readJsonValue } from '../json-value.js';
 import { andThen, Missing, type Reader } from '../lookup.js';
-import { decimalMark, readNumber } from '../numbers.js';
-import { absoluteUrl, readLink } from '../values.js';
-import type { FieldType, Spec } from './schema.js';
+import { numberReader } from '../numbers.js';
+import { type CellReader, compileColumns } from '../tables/columns.js';
+import { readPairs } from '../tables/pairs.js';
+import { tableReader } from '../tables/table.js';
+import { absoluteUrl, readImage, readLink } from '../values.js';
+import type { FieldType, TypeOptions } from './schema.js';
 
-/** For each type, a reader of nodes. `text` reads the field's text, attribute or capture. */
-export const TYPES: Record<FieldType, (text: Reader<string>, spec: Spec) => Reader<unknown>> = {
-  string: (text) => text,
-  number: (text, spec) => (node) => {
-    if (readsWholeNode(spec) && jsonKind(node) === 'number') return exactNumber(node);
-    return andThen(text(node), (value) => readNumber(value, () => spec.locale ?? pageLocale(node, spec)));
+/** What a type's reader is built from, once for a whole schema. */
+interface Materials {
+  /** Reads the field's text, attribute or capture. */
+  readonly text: Reader<string>;
+  readonly options: TypeOptions & { readonly selector?: string };
+  /** Compiles a field that lies within this one. */
+  readonly compile: (field: unknown, name: string) => CellReader;
+}
+
+interface TypeEntry {
+  /** The options that it takes besides those of every field. */
+  readonly takes: readonly (keyof TypeOptions)[];
+  readonly reader: (materials: Materials) => (node: Node, path: string) => unknown;
+}
+
+const TEXT = ['attribute', 'regex', 'visible'] as const;
+
+export const TYPES: Record<FieldType, TypeEntry> = {
+  string: { takes: TEXT, reader: ({ text }) => text },
+  number: {
+    takes: [...TEXT, 'locale', 'accounting'],
+    reader: ({ text, options }) => numberReader(text, options),
   },
-  boolean: (text, spec) => (node) => {
-    if (!readsWholeNode(spec)) {
-      return spec.regex === undefined
-        ? node.has(asciiLower(spec.attribute as string))
-        : !(text(node) instanceof Missing);
-    }
-    return jsonKind(node) === 'bool'
-      ? readJsonValue(node)
-      : jsonKind(node) !== 'null' && jsonKind(node) !== 'undefined';
+  date: { takes: [...TEXT, 'locale', 'now'], reader: ({ text, options }) => dateReader(text, options) },
+  boolean: { takes: TEXT, reader: ({ text, options }) => booleanReader(text, options) },
+  url: { takes: TEXT, reader: urlReader },
+  image: { takes: ['visible'], reader: () => (node) => andThen(readImage(node), (url) => url.href) },
+  html: {
+    takes: [],
+    reader: () => (node) => detach(innerHtml(node)) || new Missing(() => `${describe(node)} is empty.`),
   },
-  url: (text, spec) => (node) =>
-    andThen(
-      readsWholeNode(spec) ? readLink(node) : andThen(text(node), (value) => absoluteUrl(node, value)),
-      (url) => url.href,
-    ),
-  html: () => (node) => detach(innerHtml(node)) || new Missing(() => `${describe(node)} is empty.`),
-  json: (text, spec) => (node) => {
-    if (readsWholeNode(spec) && node.kind >= Kind.Json) return readJsonValue(node);
+  json: { takes: TEXT, reader: jsonReader },
+  table: {
+    takes: ['visible', 'header', 'columns'],
+    reader: ({ options: { header, columns }, compile }) =>
+      tableReader({ header, columns: columns && compileColumns(columns, compile) }),
+  },
+  pairs: { takes: ['visible'], reader: () => readPairs },
+};
+
+function urlReader({ text, options }: Materials): Reader<string> {
+  const read: Reader<URL> = readsWholeNode(options)
+    ? readLink
+    : (node) => andThen(text(node), (value) => absoluteUrl(node, value));
+  return (node) => andThen(read(node), (url) => url.href);
+}
+
+function jsonReader({ text, options }: Materials): Reader<unknown> {
+  const isWhole = readsWholeNode(options);
+  return (node) => {
+    if (isWhole && node.kind >= Kind.Json) return readJsonValue(node);
     // Readable text would collapse the whitespace inside strings.
-    const source = readsWholeNode(spec) && rawText(node).trim() !== '' ? rawText(node) : text(node);
+    const isRaw = isWhole && !(options.visible && node.firstElement) && rawText(node).trim() !== '';
     try {
-      return andThen(source, (json) => readJsonValue(readJson(json, node)));
+      return andThen(isRaw ? rawText(node) : text(node), (json) => readJsonValue(readJson(json, node)));
     } catch (error) {
       if (error instanceof ParseError) return new Missing(() => error.message, true);
       throw error;
     }
-  },
-};
-
-function readsWholeNode({ attribute, regex }: Spec): boolean {
-  return attribute === undefined && regex === undefined;
-}
-
-/**
- * Metadata should have a decimal point in any language, and often does not. So there only such a language
- * settles it.
- */
-function pageLocale(node: Node, { attribute }: Spec): string | null {
-  const language = languageOf(node);
-  const { host } = node.tree;
-  const isMetadata = attribute?.toLowerCase() === 'content' || (host !== null && isLinkedData(host));
-  return isMetadata && decimalMark(language) !== '.' ? null : language;
-}
-
-function exactNumber(node: Node): unknown {
-  const value = readJsonValue(node);
-  return Number.isFinite(value) ? value : readNumber(rawText(node), () => null);
+  };
 }

@@ -2,16 +2,46 @@
 
 import type { ValueOptions } from '../values.js';
 
-/** What a field's text is read as. */
-export type FieldType = 'string' | 'number' | 'boolean' | 'url' | 'html' | 'json';
+/** What a field is read as. */
+export type FieldType = keyof TypeResults;
 
 interface TypeResults {
   string: string;
   number: number;
+  date: string;
   boolean: boolean;
   url: string;
+  image: string;
   html: string;
   json: unknown;
+  table: Record<string, string>[];
+  pairs: Record<string, string>;
+}
+
+/** The options that only some types take. */
+export interface TypeOptions extends Readonly<ValueOptions> {
+  /** For a number or a date: its language, which settles `1,299` and `03/04/2024`. Default: the nearest `lang`. */
+  readonly locale?: string;
+  /** For a number: whether `(80)` and `80-` are negative. Default: only where they clearly are money. */
+  readonly accounting?: boolean;
+  /**
+   * For a date: what "3 days ago" counts from, as ISO 8601, a `Date` or milliseconds since 1970. Default: when
+   * the page was retrieved.
+   */
+  readonly now?: string | number | Date;
+  /** For a table: `false` gives every row as an array of strings. Default `true`. */
+  readonly header?: boolean;
+  /** For a table: a field for each header, read from the cell under it. Default: the text of every column. */
+  readonly columns?: Schema;
+}
+
+/** A field that has been checked at run time, whichever kind it is. */
+export interface AnyField extends TypeOptions, Common {
+  readonly selector?: string;
+  readonly each?: string;
+  readonly fields?: Schema;
+  readonly type?: FieldType;
+  readonly transform?: (value: unknown) => unknown;
 }
 
 type Place =
@@ -31,9 +61,7 @@ interface Common {
   readonly optional?: boolean;
 }
 
-interface Scalar<Value> extends Readonly<ValueOptions>, Common {
-  /** The language whose decimal mark settles a number such as `1,299`. Default: the nearest `lang`. */
-  readonly locale?: string;
+interface Scalar<Value> extends TypeOptions, Common {
   /** Convert the value; with `each`, every item. It is not called for a missing value. */
   readonly transform?: (value: Value) => unknown;
   readonly fields?: undefined;
@@ -51,6 +79,8 @@ interface Untyped extends Scalar<string> {
 interface Nested extends Common {
   /** Read a record from each match. */
   readonly fields: Schema;
+  /** Pass over hidden matches. Default `false`. */
+  readonly visible?: boolean;
   /** Convert the record. Its argument is not inferred: give it a type. */
   // biome-ignore lint/complexity/noBannedTypes: a call signature here would cost the other fields their inferred one
   readonly transform?: Function;
@@ -58,9 +88,21 @@ interface Nested extends Common {
   readonly attribute?: undefined;
   readonly regex?: undefined;
   readonly locale?: undefined;
+  readonly accounting?: undefined;
+  readonly now?: undefined;
+  readonly header?: undefined;
+  readonly columns?: undefined;
 }
 
-export type Spec = Place & ({ [Type in FieldType]: Typed<Type> }[FieldType] | Untyped | Nested);
+interface Table extends Omit<Scalar<never>, 'transform'> {
+  readonly type: 'table';
+  /** Convert the rows. Its argument is not inferred: give it a type. */
+  readonly transform?: Nested['transform'];
+}
+
+type Plain = Exclude<FieldType, 'table'>;
+
+type Spec = Place & ({ [Type in Plain]: Typed<Type> }[Plain] | Table | Untyped | Nested);
 
 /** One field of a record: a selector, or an object that says where and how to read it. */
 export type Field = Shorthand | Spec;
@@ -94,9 +136,13 @@ type Item<F> = F extends { transform(value: never): infer Result }
   ? Result
   : F extends { fields: infer Fields extends Schema }
     ? Extracted<Fields>
-    : F extends { type: infer Type extends FieldType }
-      ? TypeResults[Type]
-      : string;
+    : F extends { columns: infer Columns extends Schema }
+      ? Extracted<Columns>[]
+      : F extends { header: false }
+        ? string[][]
+        : F extends { type: infer Type extends FieldType }
+          ? TypeResults[Type]
+          : string;
 
 /** A schema in which every unknown option is a type error, which inference would otherwise let through. */
 export type Checked<S> = { [Name in keyof S]: CheckedField<S[Name]> };
@@ -104,7 +150,7 @@ export type Checked<S> = { [Name in keyof S]: CheckedField<S[Name]> };
 type CheckedField<F> = F extends string
   ? unknown
   : {
-      [Option in keyof F]: Option extends 'fields' ? Checked<F[Option]> : Known<Option, Spec>;
+      [Option in keyof F]: Option extends 'fields' | 'columns' ? Checked<F[Option]> : Known<Option, Spec>;
     };
 
 export type Known<Option, Options> = Option extends keyof Options ? unknown : { 'unknown option': Option };
