@@ -8,7 +8,7 @@ const { items } = feed.extract({
     fields: {
       title: 'title',
       url: { selector: 'link', type: 'url' },
-      date: { selector: 'pubDate', transform: (text) => new Date(text) },
+      date: { selector: 'pubDate', type: 'date' },
       summary: 'description:reparse-html p',
       image: { selector: 'media|thumbnail', attribute: 'url', type: 'url', optional: true },
     },
@@ -18,7 +18,7 @@ console.log(items[0]);
 // {
 //   title: 'Barn owls & friends',
 //   url: 'https://shop.example/barn-owl',
-//   date: 2024-05-01T08:00:00.000Z,
+//   date: '2024-05-01T08:00:00Z',
 //   summary: 'Back in stock.',
 //   image: 'https://shop.example/barn-owl.jpg'
 // }
