@@ -183,6 +183,7 @@ test.each([
   ['€.500', {}, 'end of an abbreviation'],
   ['Wrap ($5)', {}, 'negative or an aside'],
   ['2010-', {}, 'open range'],
+  ['80,25 - EUR', {}, 'minus sign'],
   ['free', {}, 'holds no number'],
 ])('%s with %j is refused', (text, clues, reason) => {
   expect(read(text, clues)).toContain(reason);

@@ -1,7 +1,8 @@
 // How a locale writes the time of day.
 
+import { lazy } from '../../support/lazy.js';
 import { anyOf } from '../characters.js';
-import { perLocale } from '../locale.js';
+import { perLocale, worldLanguages } from '../locale.js';
 import { EDGE, folded, formatOf, partOf, Vocabulary } from './words.js';
 
 export interface Clock {
@@ -46,11 +47,7 @@ export const clockOf = perLocale((locale): Clock => {
     (dayPeriod) => ({ hour: 'numeric', minute: 'numeric', dayPeriod }) as const,
   );
   for (const style of [...STYLES, ...named]) {
-    const format = formatOf(locale, { ...style, hour12: true });
-    for (let hour = 0; hour < 24; hour++) {
-      // Noon has a name of its own, so the half hour is needed too.
-      for (const time of [hour, hour + 0.5]) periods.add(partOf(format, time * HOUR_MS, 'dayPeriod'), hour);
-    }
+    addPeriods(periods, formatOf(locale, { ...style, hour12: true }));
   }
   for (let hour = 0; hour < 24; hour++) {
     for (const word of hour < 12 ? ['am', 'a.m', 'a. m'] : ['pm', 'p.m', 'p. m']) periods.add(word, hour);
@@ -71,4 +68,25 @@ export const clockOf = perLocale((locale): Clock => {
     hasBareHours: /^\d+$/.test(formatOf(locale, { hour: 'numeric' }).format(0)),
     startsAt24: formatOf(locale, { hour: 'numeric', hour12: false }).format(0).includes('24'),
   };
+});
+
+function addPeriods(periods: Vocabulary<number>, format: Intl.DateTimeFormat): void {
+  for (let hour = 0; hour < 24; hour++) {
+    // Noon has a name of its own, so the half hour is needed too.
+    for (const time of [hour, hour + 0.5]) periods.add(partOf(format, time * HOUR_MS, 'dayPeriod'), hour);
+  }
+}
+
+/** Without these, the afternoon of a language that the page does not declare would be read as morning. */
+export const worldPeriods = lazy(() => {
+  const periods = new Vocabulary<number>();
+  for (const language of worldLanguages()) {
+    for (const dayPeriod of [undefined, 'short'] as const) {
+      addPeriods(
+        periods,
+        formatOf(language, { hour: 'numeric', minute: 'numeric', hour12: true, dayPeriod }),
+      );
+    }
+  }
+  return periods;
 });

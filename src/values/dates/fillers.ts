@@ -1,7 +1,7 @@
-import { inAscii } from '../characters.js';
+import { anyOf, inAscii } from '../characters.js';
 import { perLocale } from '../locale.js';
 import { STYLES, WEEK } from './layouts.js';
-import { Vocabulary, yearFormatsOf } from './words.js';
+import { EDGE, folded, formatOf, Vocabulary, yearFormatsOf } from './words.js';
 
 /** The words that a locale puts around a date and a time, and that say nothing more: weekdays, `at`, `AD`. */
 export const fillersOf = perLocale((locale) => {
@@ -25,3 +25,13 @@ export const fillersOf = perLocale((locale) => {
   }
   return fillers;
 });
+
+const weekdaysOf = perLocale((locale) => {
+  const names = [locale, 'en'].flatMap((tag) => WEEK.map(formatOf(tag, { weekday: 'long' }).format));
+  return new RegExp(EDGE + anyOf(names.map(folded)) + EDGE, 'u');
+});
+
+/** Whether a folded text names a day of the week, in its own language or in English. */
+export function hasWeekday(text: string, locale: string | null): boolean {
+  return weekdaysOf(locale ?? 'en').test(text);
+}

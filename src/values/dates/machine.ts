@@ -11,7 +11,7 @@ const WHOLE_BASIC = new RegExp(`^${BASIC}$`, 'i');
 /** A text that is all ISO 8601. In `2024-05-01 09:00-11:00` the end is likelier a time than an offset. */
 export function readIso(text: string): Moment | null {
   const extended = WHOLE_EXTENDED.exec(text);
-  if (extended) return /^.{10} .{5} ?-\d\d:/.test(text) ? null : momentOf(extended);
+  if (extended) return /^.{10} .{5}-\d\d:/.test(text) ? null : momentOf(extended);
   const basic = WHOLE_BASIC.exec(text);
   const moment = basic && momentOf(basic);
   return moment && exists(moment) && moment.year >= 1900 && moment.year < 2200 ? moment : null;

@@ -2,6 +2,7 @@ import { inAscii } from '../characters.js';
 import { type LanguageClues, localeOf } from '../locale.js';
 import { Refusal } from '../refusal.js';
 import { findDays, hasDayAndMonth, type Sighting, settle } from './days.js';
+import { hasWeekday } from './fillers.js';
 import { readIso, readUnixTime, readWrappedTime } from './machine.js';
 import { isoText, type Moment, SEVERAL_DATES, shifted } from './moment.js';
 import { findPhrases } from './relative.js';
@@ -51,11 +52,12 @@ export function readDate(written: string, clues: DateClues = {}): string | Refus
   if (exact) return isoText(exact);
 
   const text = folded(inAscii(trimmed, clues.locale).replaceAll(DATE, ' ')).replace(YEAR_LAST, '$1 $3 $2');
-  if (/^(?:1[5-9]|2[01])\d\d$/.test(text)) return text;
+  if (/^(?:1[5-9]|2[01])\d\d$|^\d{4}-(?:0[1-9]|1[0-2])$/.test(text)) return text;
   const days = findDays(text, clues);
   const value = (days[0] && readAbsolute(text, days[0], days, clues)) ?? readRelative(text, clues);
   if (value !== null) return value;
-  if (!/\d/.test(text)) return NO_DATE;
+  if (!/\d/.test(text))
+    return /\bago\b/.test(text) || hasWeekday(text, localeOf(clues)) ? NOT_UNDERSTOOD : NO_DATE;
   return hasDayAndMonth(text, localeOf(clues)) && !/\d{4}/.test(text) ? NO_YEAR : NOT_UNDERSTOOD;
 }
 

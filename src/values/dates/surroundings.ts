@@ -1,6 +1,6 @@
 // Reads outwards from the digits of a time, for as long as the words belong to it.
 
-import { clockOf } from './clock.js';
+import { clockOf, worldPeriods } from './clock.js';
 import { fillersOf } from './fillers.js';
 import { type Direction, EDGE, type Finding, longest, NOTHING } from './words.js';
 import type { Zone } from './zone-names.js';
@@ -89,7 +89,10 @@ export function surroundingsOf(
 
 /** Some periods are also everyday words: `a` for `am`, the Czech `v` before a time, and the German `am` before a date. */
 function periodBeside(text: string, at: number, direction: Direction, locale: string): Finding<Facts> {
-  const period = clockOf(locale).periods.find(text, at, direction, (hours) => ({ hours }));
+  const isForeign =
+    /^en\b/.test(locale) && /(?![a-z])[\p{L}\p{M}]/u.test(text.charAt(direction === 1 ? at : at - 1));
+  const periods = isForeign ? worldPeriods() : clockOf(locale).periods;
+  const period = periods.find(text, at, direction, (hours) => ({ hours }));
   const [word] = period;
   const isEveryday =
     direction === 1

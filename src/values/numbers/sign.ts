@@ -36,7 +36,8 @@ function hasMinusAfter(figure: Figure, clues: NumberClues): boolean | Refusal {
   if (clues.accounting === false || !/[-−]/.test(after) || NO_CENTS.test(after)) return false;
   const past = after.slice(currencyStarting(after, clues).length);
   const dash = (clues.accounting ? /^%? ?[-−]/ : /^%?[-−]|^ −/).exec(past)?.[0];
-  if (dash === undefined) return false;
+  if (dash === undefined)
+    return past.startsWith(' - ') && currencyStarting(past.slice(2), clues) !== '' && TRAILING;
   const rest = past.slice(dash.length);
   const precedesCurrency = currencyStarting(rest, clues) !== '';
   if (!precedesCurrency && !/^\s*$|^[\n).,;*]/.test(rest)) return false;
