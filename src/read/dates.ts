@@ -42,7 +42,7 @@ export function dateReader(text: Reader<string>, options: DateOptions): Reader<s
   };
 }
 
-/** The date that a node states for programs: its own, or that of the one element in it that has a `datetime`. */
+/** The date that a node states for programs: its own, or the only `datetime` inside it. */
 function statedDate(node: Node, visible = false): string | null {
   const own = node.attribute('datetime')?.trim() || node.attribute('content')?.trim();
   if (own || node.kind === Kind.Json) return own || null;

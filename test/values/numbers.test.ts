@@ -88,6 +88,8 @@ test.each([
   ['4 T-shirts', { lang: 'en' }, 4],
   ['7 miles', {}, 7],
   ['$5 bill', {}, 5],
+  ['12.345,00 NT$', { locale: 'vi' }, 12345],
+  ['12 345,00 MOP$', { locale: 'pt-MO' }, 12345],
   ['5 Tsd.', { lang: 'de' }, 5000],
   ['12 Books', {}, 12],
 ])('the scale of %s with %j makes %d', (text, clues, value) => {
@@ -138,6 +140,7 @@ test.each([
   ['2.499:- kr', { lang: 'en' }, 2499],
   ['Fr. 2.499.–', { lang: 'de-CH' }, 2499],
   ['¥1,299', {}, 1299],
+  ['១២.៣៤៥', { locale: 'km' }, 12345],
   ['Rp 15.000', {}, 15000],
   ['15.000₫', {}, 15000],
   ['CLP 1.299', { lang: 'es' }, 1299],

@@ -20,7 +20,7 @@ interface TypeResults {
 
 /** The options that only some types take. */
 export interface TypeOptions extends Readonly<ValueOptions> {
-  /** For a number or a date: its language, which settles `1,299` and `03/04/2024`. Default: the nearest `lang`. */
+  /** For a number or a date: the language that settles `1,299` or `3/4/24`. Default: the nearest `lang`. */
   readonly locale?: string;
   /** For a number: whether `(80)` and `80-` are negative. Default: only where they clearly are money. */
   readonly accounting?: boolean;

@@ -61,7 +61,10 @@ function literal(text: string): string {
 }
 
 function compiled(source: string, months: Vocabulary<number>): RegExp {
-  return new RegExp(START + source.replace('\0', () => `(?<name>${months.pattern})\\.?`) + END, 'gu');
+  return new RegExp(
+    START + source.replace('\0', () => `(?<name>${months.pattern})(?!(?<=\\d)\\d)\\.?`) + END,
+    'gu',
+  );
 }
 
 export const ownLayouts = perLocale((locale): Layouts => {

@@ -104,5 +104,6 @@ export function isoText(moment: Moment): string | Refusal {
   if (hour === 24 && minute === 0 && second === 0) return isoText(fromClockValue(clockValue(moment), offset));
   if (hour > 23 || minute > 59 || second > 60 || !/^(?:Z?|.(?:0\d|1[0-4]):[0-5]\d)$/.test(offset))
     return NO_SUCH_DATE;
-  return `${date}T${padded(hour)}:${padded(minute)}:${padded(second)}${/[1-9]/.test(fraction) ? `.${fraction}` : ''}${offset}`;
+  const clock = `${padded(hour)}:${padded(minute)}:${padded(second)}`;
+  return `${date}T${clock}${/[1-9]/.test(fraction) ? `.${fraction}` : ''}${offset}`;
 }

@@ -44,7 +44,7 @@ const TWO_WAYS = new Refusal('has more than one meaning in its language');
 export function readDate(written: string, clues: DateClues = {}): string | Refusal {
   const trimmed = written.trim();
   const isLocal =
-    trimmed.length === 10 && YEAR_DAY_MONTH.test(clues.locale ?? '') && !clues.isFromProgram?.();
+    YEAR_DAY_MONTH.test(clues.locale ?? '') && !trimmed.includes('T') && !clues.isFromProgram?.();
   const exact =
     (isLocal ? null : readIso(trimmed)) ??
     readWrappedTime(trimmed) ??

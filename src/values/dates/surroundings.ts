@@ -63,13 +63,12 @@ export function surroundingsOf(
       fillersOf('en').find(text, at, direction, () => undefined),
     ]);
     const mayBeName = wantsZone && !known[1]?.zone;
-    return longest<Facts>([
-      known,
-      mayBeName
-        ? asZone(namedZoneBeside(text, at, direction, locale, isStated || second !== undefined))
-        : NOTHING,
-      [(direction === 1 ? SHORT_AFTER : SHORT_BEFORE).exec(side)?.[0] ?? ''],
-    ]);
+    const isLikely = isStated || second !== undefined;
+    const best = mayBeName
+      ? longest<Facts>([known, asZone(namedZoneBeside(text, at, direction, locale, isLikely))])
+      : known;
+    // Last, since in a script without spaces any three letters pass for a word.
+    return best[0] === '' ? [(direction === 1 ? SHORT_AFTER : SHORT_BEFORE).exec(side)?.[0] ?? ''] : best;
   };
 
   for (const direction of [1, -1] as const) {
@@ -87,7 +86,10 @@ export function surroundingsOf(
   return found;
 }
 
-/** Some periods are also everyday words: `a` for `am`, the Czech `v` before a time, and the German `am` before a date. */
+/**
+ * Some periods are also everyday words: the English `a`, the Czech `v` before a time, and the German `am`
+ * before a date.
+ */
 function periodBeside(text: string, at: number, direction: Direction, locale: string): Finding<Facts> {
   const isForeign =
     /^en\b/.test(locale) && /(?![a-z])[\p{L}\p{M}]/u.test(text.charAt(direction === 1 ? at : at - 1));

@@ -33,7 +33,7 @@ const commonZones = lazy(() => {
 
 /** Abbreviations that would pass for short words, and drop out in silence, if they were not known. */
 const OTHER_ABBREVIATION = /^(?:ist|ast|adt|gst|sst|ict|nst|ndt|pkt|pht|myt|brt|idt)\b/;
-const ENGLISH_NAME = /^(?:[ecmp]t\b|(?:[a-z]+ ){1,4}time\b|[a-z]+\/[a-z])/;
+const ENGLISH_NAME = /^(?:[ecmp]t\b|(?:\p{L}[\p{L}.'-]* |& ){1,5}time\b|[a-z]+\/[a-z])/u;
 
 const offsetPatterns = perLocale((locale) => {
   const format = formatOf(locale, { timeZone: 'Etc/GMT-2', timeZoneName: 'shortOffset', hour: 'numeric' });

@@ -52,7 +52,7 @@ const local = perLocale((locale) => {
   return { ...patterns(anyOf(names)), dated };
 });
 
-/** They take long to list, so they are used only for the option `locale`, and only when a word is in the way. */
+/** They take long to list, so they are used only with the option `locale`, on text with letters. */
 function stated({ locale }: NumberClues, text: string): ReturnType<typeof local> | null {
   const known = locale !== undefined && /\p{L}/u.test(text) ? knownLocale(locale) : null;
   return known === null ? null : local(known);

@@ -21,7 +21,7 @@ export function raise(digits: string): string {
   return digits.replace(/\d/g, (digit) => RAISED.charAt(Number(digit))).replace(/[-−]/, '⁻');
 }
 
-/** Joins `64, 90 zł` and `12€ 50`, whose cents start `after`. Gives `null` for two numbers that are no price. */
+/** Joins `64, 90 zł` and `12€ 50`, whose cents start `after`. Two separate numbers give `null`. */
 export function joinedPrice(figure: Figure, clues: NumberClues): Figure | null {
   const { before, digits } = figure;
   const [found, between = '', cents = ''] = /^([^\d\n]{1,5})(\d\d)(?!\d)/.exec(figure.after) ?? [];

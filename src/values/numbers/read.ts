@@ -1,6 +1,7 @@
 import { inAscii } from '../characters.js';
 import { localeOf } from '../locale.js';
 import { Refusal } from '../refusal.js';
+import { withCertainMarks } from './certain-marks.js';
 import { currencyEnding, withoutDatedCurrency } from './currency.js';
 import type { Figure, NumberClues } from './figure.js';
 import { plainDigits, statedConventions } from './marks.js';
@@ -29,7 +30,7 @@ export function readNumber(written: string, clues: NumberClues = {}): number | R
   if (PLAIN.test(written))
     return Number(written.charCodeAt(0) > 57 || written[0] === '$' ? written.slice(1) : written);
   if (/[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹] ?[/⁄] ?\p{N}/u.test(written)) return FRACTION;
-  const marked = withEscudoAsMark(written, clues);
+  const marked = withCertainMarks(written, clues);
   const text = normalized(marked, clues);
   let found = findFigure(text, clues);
   if (found === SEVERAL) found = findFigure(withoutDatedCurrency(text, clues), clues);
@@ -60,12 +61,6 @@ function normalized(written: string, clues: NumberClues): string {
   return locale === null
     ? text
     : text.replace(/\p{L}+/u, (word) => (word === bareThousand(locale) ? '1000' : word));
-}
-
-/** The sign of the escudo stands where its decimal mark would. */
-function withEscudoAsMark(text: string, clues: NumberClues): string {
-  const isEscudo = /\d\$\d/.test(text) && /^(?:pt|kea)\b/.test(localeOf(clues) ?? '');
-  return isEscudo ? text.replace(/(?<=\d)\$(?=\d)/, '٫').replace(/^\(?/, '$&¤') : text;
 }
 
 function findFigure(text: string, clues: NumberClues): (Figure & { exponent: number }) | Refusal {

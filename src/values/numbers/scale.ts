@@ -28,9 +28,7 @@ export function scaled(figure: Figure, clues: NumberClues): Scaled | Refusal {
     const found = nextScale({ before, digits: figure.digits, after }, clues);
     if (!found) break;
     const [match, verdict] = found;
-    // A currency may start as a scale does: the Tongan `T$`, and the Bermudan dollar in Cantonese.
-    const excess = match.suffix && power === 0 ? currencyNameLength(after, clues) - match.suffix.length : 0;
-    if (excess > (Number.isNaN(verdict) ? 0 : 1)) break;
+    if (power === 0 && match.suffix && isCurrencyName(figure, match, verdict, clues)) break;
     // After a scale or on the next line, a letter is a unit, a currency or a size.
     if ((power > 0 || after.startsWith('\n')) && /^[a-z]{0,2}$/i.test(match.suffix)) break;
     // As in `4 T-shirts`.
@@ -107,6 +105,18 @@ function judgeForeign(figure: Figure, match: ScaleMatch, locale: string | null):
   if (word.length < 3 && !match.words.some(({ suffix }) => suffix === word)) return null;
   if (isMoney(figure, match, {})) return Number.NaN;
   return !UNIT.test(word) && word !== 'mi' && (locale === null || /^mil$/i.test(word)) ? Number.NaN : null;
+}
+
+/** A currency may start as a scale does, like the Tongan `T$`. Compact numbers have few digits and no cents. */
+function isCurrencyName(
+  { digits, after }: Figure,
+  { suffix }: ScaleMatch,
+  verdict: number,
+  clues: NumberClues,
+): boolean {
+  const length = currencyNameLength(after, clues);
+  const isLikely = Number.isNaN(verdict) || /[.,]\d\d$|\d\D?\d{3}/.test(digits);
+  return length > suffix.length + 1 || (isLikely && length >= Math.max(2, suffix.length));
 }
 
 function isSpaced({ after }: Figure): boolean {
