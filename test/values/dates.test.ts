@@ -87,6 +87,7 @@ test.each([
   ['1 listopada 2024', { lang: 'pl' }, '2024-11-01'],
   ['1. listopada 2024.', { lang: 'hr' }, '2024-10-01'],
   ['May 1, 2024', { lang: 'de' }, '2024-05-01'],
+  ['28 మార్చి, 1985 7:44 PMకి', { lang: 'te' }, '1985-03-28T19:44:00'],
   ['12:30 Uhr am 1. Mai 2024', { lang: 'de' }, '2024-05-01T12:30:00'],
   ['1 May 2024 14:30 IST', { lang: 'en-IN' }, '2024-05-01T14:30:00+05:30'],
   // Some formats of these make V8 abort when it is asked for their parts.

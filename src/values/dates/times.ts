@@ -23,7 +23,8 @@ export interface FoundTime {
 
 /** The time next to the date that was cut from between `before` and `after`. */
 export function findTime(before: string, after: string, day: Day, clues: LanguageClues): FoundTime | Refusal {
-  const text = before.slice(-REACH) + DATE + after.slice(0, REACH);
+  // Telugu joins its "at" to the last word of a time, which would hide that word.
+  const text = before.slice(-REACH) + DATE + after.slice(0, REACH).replace(/కి(?![\p{L}\p{M}])/u, ' ');
   const locale = localeOf(clues) ?? 'en';
   const found: [RegExpExecArray, Surroundings][] = [];
   for (const match of /\d/.test(text) ? text.matchAll(clockOf(locale).pattern) : []) {
