@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { constants, createSecureServer } from 'node:http2';
 import { createServer } from 'node:https';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createClient, getString } from '../../src/index.js';
+import { createClient, getString, WebFile } from '../../src/index.js';
 import { rejectionOf } from '../helpers/errors.js';
 import { lasting, serve, startScript } from '../helpers/sandbox.js';
 import { certificate, startHttpProxy, startSocksProxy } from '../helpers/wire.js';
@@ -121,6 +122,93 @@ describe('a server that speaks only HTTP/2', () => {
       stream.write('half', () => setTimeout(cut, 50, stream, sockets));
     });
     expect(await rejectionOf(getString(url, { tls: { ca }, retries: 0 }))).toMatchObject({ code: 'network' });
+  });
+
+  const LARGE = Buffer.alloc(200_000, 'a');
+
+  test.each([
+    [
+      'says that it will close',
+      (stream) => {
+        stream.respond();
+        stream.session.close();
+        stream.end(LARGE);
+      },
+    ],
+    [
+      'sends trailers',
+      (stream) => {
+        stream.respond({}, { waitForTrailers: true });
+        stream.on('wantTrailers', () => stream.sendTrailers({ 'server-timing': 'db' })).end(LARGE);
+      },
+    ],
+  ])('gives a slow reader the whole body when it %s', async (_, answer) => {
+    const url = await http2Site(answer);
+    const client = createClient({ tls: { ca }, retries: 0 });
+    const read = async () => {
+      let length = 0;
+      for await (const chunk of await WebFile.fromUrl(url, { client }).open())
+        length += await sleep(20, chunk.length);
+      return length;
+    };
+    expect([await read(), ...(await Promise.all([read(), read()]))]).toEqual(Array(3).fill(LARGE.length));
+  });
+
+  test('gets each POST once, though it closes after every second', async () => {
+    const posts = [];
+    const url = await http2Site((stream, headers) => {
+      posts.push(headers[':path']);
+      if (stream.id === 3) stream.session.close();
+      echo(stream, headers);
+    });
+    const client = createClient({ tls: { ca }, retries: 0 });
+    const paths = ['/1', '/2', '/3', '/4', '/5'];
+    for (const path of paths)
+      expect(await client.getString(url + path, { body: 'x' })).toMatch(/^POST .* x$/);
+    expect(posts).toEqual(paths);
+  });
+
+  test('may end its last answer with a head of several frames', async () => {
+    const url = await http2Site((stream) => {
+      stream.session.close();
+      setTimeout(() => stream.respond({ ':status': 204, 'x-long': '~'.repeat(40_000) }), 20);
+    });
+    expect(await getString(url, { tls: { ca }, retries: 0, timeout: 4000 })).toBe('');
+  });
+
+  test('fails only the request whose connection is cut', async () => {
+    const url = await http2Site((stream, headers) => {
+      if (headers[':path'] === '/cut') stream.session.destroy();
+      else setTimeout(() => stream.destroyed || echo(stream, headers), 50);
+    });
+    const client = createClient({ tls: { ca }, retries: 0 });
+    await client.getString(url);
+    const results = await Promise.allSettled(['/', '/', '/cut'].map((path) => client.getString(url + path)));
+    expect(results.map(({ status }) => status)).toEqual(['fulfilled', 'fulfilled', 'rejected']);
+  });
+
+  test.each([{ 'Proxy-Connection': 'keep-alive' }, { TE: 'gzip' }, { 'HTTP2-Settings': 'AA' }])(
+    'is not sent %j, which HTTP/2 forbids',
+    async (headers) => {
+      const options = { tls: { ca }, headers, retries: 0, timeout: 4000 };
+      expect(await getString(await http2Site(echo), options)).toBe('GET undefined ');
+    },
+  );
+
+  test.each([505, 426])('is reached though it agrees to HTTP/1.1 and then answers %i', async (status) => {
+    const seen = [];
+    const site = await serve({}, () =>
+      createSecureServer({ ...identity, allowHTTP1: true }, ({ method, httpVersion }, response) => {
+        seen.push(`${method} ${httpVersion}`);
+        response.writeHead(httpVersion === '2.0' ? 200 : status).end('ok');
+      }),
+    );
+    const url = site.url.replace('http:', 'https:');
+    expect(await createClient({ tls: { ca }, retries: 0 }).getString(url)).toBe('ok');
+    const client = createClient({ tls: { ca } });
+    expect(await rejectionOf(client.getString(url, { body: 'x' }))).toMatchObject({ status });
+    expect(await client.getString(url, { body: 'x' })).toBe('ok');
+    expect(seen).toEqual(['GET 1.1', 'GET 2.0', 'POST 1.1', 'POST 2.0']);
   });
 
   test('does not keep the process alive', async () => {

@@ -11,6 +11,11 @@ const CHUNK_SIZE = /^[ \t]*([\da-f]+)[ \t]*(?:;.*)?$/is;
 /** The headers that undici writes itself, in lower case. */
 const OWN_HEADERS = /^(?:host|connection|content-length)(?=:)/gm;
 
+/** Whether a status may mean that the server answers only over HTTP/2. Its connection is then given up. */
+export function refusesHttp1(status: number): boolean {
+  return status === 426 || status === 505;
+}
+
 type Phase = 'idle' | 'head' | 'body' | 'chunk-size' | 'chunk-end' | 'trailers';
 
 /**
@@ -97,7 +102,7 @@ export class Http1Mender implements Mender {
     this.headLines = [];
     const { status, framing, lines } = mendHead(headLines, this.isToHead);
     const head = lines.join('\r\n');
-    this.isSloppy ||= status === 100 || head !== headLines.join('\r\n');
+    this.isSloppy ||= status === 100 || refusesHttp1(status) || head !== headLines.join('\r\n');
     if (status < 200 && status !== 101) return '';
     this.startBody(framing);
     return `${head}\r\n\r\n`;

@@ -11,20 +11,20 @@ export interface Mender {
   /** Whether the connection must not carry another request. */
   readonly isSpent: boolean;
   sending(chunk: string | Buffer): string | Buffer;
-  received(bytes: Buffer): Buffer[];
+  received(bytes: Buffer): Iterable<Buffer>;
   /** The server has closed the connection. Throws if that cuts a response short. */
   ended(wasReset: () => boolean): void;
 }
 
 /** Stands between undici and a socket, so that a sloppy answer is mended as it comes and never asked for twice. */
-export class MendedSocket extends Duplex {
+export class MendedSocket<Kind extends Mender = Mender> extends Duplex {
   private isOver = false;
 
   /** `tcp` is the connection under `socket`, or that socket itself. */
   constructor(
     private readonly socket: Socket,
     tcp: Socket,
-    private readonly mender: Mender,
+    protected readonly mender: Kind,
     readonly alpnProtocol: string,
   ) {
     super({ decodeStrings: false, highWaterMark: 64 * 1024 });
@@ -70,6 +70,13 @@ export class MendedSocket extends Duplex {
     done(error);
   }
 
+  protected endBetweenResponses(): void {
+    // undici fails a whole response if the end reaches it while its reader is behind. An empty line, which
+    // it reads only after that response, holds the end back until then.
+    this.push('\r\n');
+    this.push(null);
+  }
+
   private receive(bytes: Buffer): void {
     for (const mended of this.mender.received(bytes)) if (!this.push(mended)) this.socket.pause();
     if (this.mender.isSpent) this.finish(() => {});
@@ -78,11 +85,9 @@ export class MendedSocket extends Duplex {
   /** Ends the stream. If a response is under way, `check` first has its say. */
   private finish(check: () => void): void {
     this.guarded(() => {
-      // undici fails a whole response if the end reaches it while its reader is behind. An empty line, which
-      // it reads only after that response, holds the end back until then.
-      if (this.mender.isBetweenResponses) this.push('\r\n');
-      else check();
       this.isOver = true;
+      if (this.mender.isBetweenResponses) return this.endBetweenResponses();
+      check();
       this.push(null);
     });
   }

@@ -1,23 +1,14 @@
 import type { Socket } from 'node:net';
-import type { TLSSocket } from 'node:tls';
 import type { buildConnector, Dispatcher } from 'undici';
-import { hasCode } from '../../support/files.js';
-import { lazy } from '../../support/lazy.js';
-import { portOf } from '../request/proxies.js';
 import type { TlsOptions } from '../request/tls.js';
+import { Connector, WantsHttp2 } from './connector.js';
 import { ConnectFailure, loginRefused } from './faults.js';
-import { Http1Mender, MAX_HEAD_BYTES } from './http1.js';
-import { Http2Mender } from './http2.js';
-import { MendedSocket } from './mended-socket.js';
-import { bareHost, type Securer, securer } from './tls.js';
-import { isSocks, openTunnel, proxyLogin } from './tunnels.js';
+import { MAX_HEAD_BYTES, refusesHttp1 } from './http1.js';
+import { proxyLogin } from './tunnels.js';
 import { undici } from './undici.js';
 
-const net = lazy<typeof import('node:net')>(() => require('node:net'));
-
-/** Node.js gives up on each of a host's addresses but the last after 250 ms, which a far server can exceed. */
-const TIME_FOR_AN_ADDRESS = 1500;
-const MAX_REMEMBERED_ORIGINS = 10_000;
+/** These headers are about an HTTP/1 connection. Over HTTP/2, Node.js throws where nobody can catch it. */
+const HTTP1_ONLY = /^(?:proxy-connection|http2-settings|te)$/i;
 
 export interface Message extends Dispatcher.RequestOptions {
   readonly origin: string;
@@ -25,20 +16,13 @@ export interface Message extends Dispatcher.RequestOptions {
   readonly signal: AbortSignal;
 }
 
-interface Connection {
-  readonly tcp: Socket;
-  readonly socket: Socket;
-}
-
 /**
- * One way to reach servers, directly or through one proxy, with its pools. It makes the connections for
- * undici, so every guarantee holds on every route, and the call's timeout is the only one.
+ * One way to reach servers, directly or through one proxy, with its pools. Its connections are our
+ * own, so every guarantee holds on every route, and the call's timeout is the only one.
  */
 export class Route {
   readonly agent: Dispatcher;
-  private readonly secure: Record<'http1' | 'either' | 'proxy', Securer>;
-  /** The origins that did not agree to HTTP/1.1, and so are offered HTTP/2 as well. */
-  private readonly offeredHttp2 = new Set<string>();
+  private readonly connector: Connector;
   /** undici asks for a connection while it is handed a request, but does not say for which. */
   private sending: AbortSignal | undefined;
 
@@ -46,27 +30,47 @@ export class Route {
     private readonly proxy: URL | null,
     tls: TlsOptions,
   ) {
-    const once = (options: TlsOptions, allowH2: boolean): Securer => {
-      const made = lazy(() => securer(options, allowH2));
-      return (...args) => made()(...args);
-    };
-    this.secure = {
-      http1: securer(tls, false),
-      either: once(tls, true),
-      proxy: once({ ca: tls.ca, insecure: tls.insecure }, false),
-    };
+    this.connector = new Connector(proxy, tls);
     const connect: buildConnector.connector = ({ protocol, host, servername }, done) =>
-      this.connect(new URL(`${protocol}//${host}`), servername, this.sending).then(
+      this.connector.connect(new URL(`${protocol}//${host}`), servername, this.sending).then(
         (socket) => done(null, socket as unknown as Socket),
         (error) => done(error, null),
       );
     // The mender has the limit on headers. What it escapes may be three times as long.
-    this.agent = new (undici().Agent)({ connect, allowH2: true, maxHeaderSize: 3 * MAX_HEAD_BYTES });
+    this.agent = new (undici().Agent)({
+      connect,
+      allowH2: true,
+      pipelining: 1,
+      maxHeaderSize: 3 * MAX_HEAD_BYTES,
+    });
   }
 
-  async request(message: Message): Promise<Dispatcher.ResponseData> {
-    const { proxy } = this;
-    if (!proxy || !this.forwards(message.origin)) return this.dispatch(message);
+  request(message: Message): Promise<Dispatcher.ResponseData> {
+    if (message.origin.startsWith('https:')) return this.inEitherVersion(message);
+    return this.proxy && this.connector.forwards(message.origin)
+      ? this.forward(message, this.proxy)
+      : this.dispatch(message);
+  }
+
+  /** HTTP/1.1 is offered alone first, since it keeps the caller's headers as they are spelled. */
+  private async inEitherVersion(message: Message): Promise<Dispatcher.ResponseData> {
+    const { origin, method } = message;
+    if (!this.connector.offersHttp2(origin)) {
+      try {
+        const response = await this.dispatch(message);
+        if (!refusesHttp1(response.statusCode)) return response;
+        this.connector.offerHttp2(origin);
+        if (method !== 'GET' && method !== 'HEAD') return response;
+        discard(response);
+      } catch (error) {
+        if (!(error instanceof WantsHttp2)) throw error;
+      }
+    }
+    const headers = Object.entries(message.headers).filter(([name]) => !HTTP1_ONLY.test(name));
+    return this.dispatch({ ...message, headers: Object.fromEntries(headers) });
+  }
+
+  private async forward(message: Message, proxy: URL): Promise<Dispatcher.ResponseData> {
     const login = proxyLogin(proxy);
     const response = await this.dispatch({
       ...message,
@@ -74,13 +78,8 @@ export class Route {
       headers: { ...message.headers, ...(login && { 'Proxy-Authorization': login }) },
     });
     if (response.statusCode !== 407) return response;
-    response.body.on('error', () => {}).destroy();
+    discard(response);
     throw new ConnectFailure('proxy', loginRefused('407'));
-  }
-
-  /** Many proxies allow CONNECT to port 443 only, so plain HTTP goes to them as it is. */
-  private forwards(origin: string): boolean {
-    return this.proxy !== null && !isSocks(this.proxy) && origin.startsWith('http:');
   }
 
   private dispatch(message: Message): Promise<Dispatcher.ResponseData> {
@@ -91,81 +90,8 @@ export class Route {
       this.sending = undefined;
     }
   }
+}
 
-  private async connect(target: URL, servername?: string, signal?: AbortSignal): Promise<MendedSocket> {
-    const opened: Socket[] = [];
-    const abandon = () => {
-      for (const socket of opened) socket.destroy();
-    };
-    const reach = () => this.reach(target, (socket) => opened.push(socket));
-    signal?.addEventListener('abort', abandon);
-    try {
-      const { tcp, socket } = await (target.protocol === 'https:'
-        ? this.negotiate(target, servername, reach)
-        : reach());
-      const isHttp2 = target.protocol === 'https:' && (socket as TLSSocket).alpnProtocol === 'h2';
-      tcp.ref();
-      return new MendedSocket(
-        socket,
-        tcp,
-        isHttp2 ? new Http2Mender() : new Http1Mender(),
-        isHttp2 ? 'h2' : 'http/1.1',
-      );
-    } catch (error) {
-      abandon();
-      throw error;
-    } finally {
-      signal?.removeEventListener('abort', abandon);
-    }
-  }
-
-  /** HTTP/1.1 is offered alone first, since it keeps the caller's headers as they are spelled. */
-  private async negotiate(
-    target: URL,
-    servername: string | undefined,
-    reach: () => Promise<Connection>,
-  ): Promise<Connection> {
-    const offersHttp2 = this.offeredHttp2.has(target.origin);
-    const { tcp, socket: plain } = await reach();
-    const socket = await this.secure[offersHttp2 ? 'either' : 'http1'](plain, target, servername).catch(
-      (error) => {
-        if (!offersHttp2 && hasCode(error, 'ERR_SSL_TLSV1_ALERT_NO_APPLICATION_PROTOCOL')) return null;
-        throw new ConnectFailure('tls', error);
-      },
-    );
-    // A server that names no protocol is most often just old. If it fails now, a retry will offer it more.
-    if (!socket?.alpnProtocol) {
-      if (this.offeredHttp2.size >= MAX_REMEMBERED_ORIGINS) this.offeredHttp2.clear();
-      this.offeredHttp2.add(target.origin);
-    }
-    if (socket) return { tcp, socket };
-    tcp.destroy();
-    return this.negotiate(target, servername, reach);
-  }
-
-  /** Opens a connection on which to speak to the target, or to the proxy that forwards to it. */
-  private async reach(target: URL, onOpened: (tcp: Socket) => void): Promise<Connection> {
-    const { proxy } = this;
-    const tcp = net().connect({
-      host: bareHost(proxy ?? target),
-      port: portOf(proxy ?? target),
-      noDelay: true,
-      keepAlive: true,
-      keepAliveInitialDelay: 60_000,
-      autoSelectFamilyAttemptTimeout: TIME_FOR_AN_ADDRESS,
-    });
-    // The call's timer keeps the process alive. A connection that nobody waits for must not.
-    onOpened(tcp.unref());
-    try {
-      await new Promise((resolve, reject) => {
-        tcp.once('connect', resolve).on('error', reject);
-        tcp.once('close', () => reject(new Error('the connection was given up')));
-      });
-      const socket = proxy?.protocol === 'https:' ? await this.secure.proxy(tcp, proxy) : tcp;
-      if (proxy && !this.forwards(target.origin)) await openTunnel(socket, proxy, target);
-      return { tcp, socket };
-    } catch (error) {
-      throw new ConnectFailure(proxy ? 'proxy' : 'host', error);
-    }
-  }
+function discard({ body }: Dispatcher.ResponseData): void {
+  body.on('error', () => {}).destroy();
 }
