@@ -64,6 +64,17 @@ test.each(['', '#$forbid-html=1'])('a gzip file that is called HTML has no limit
 });
 
 describe('a resume', () => {
+  test('goes on from the last byte that came, also if the cut is right behind it', async () => {
+    const cut = (_, response) => {
+      firstHalf()(_, response);
+      response.socket.end();
+    };
+    const site = await serve({ '/a': inTurn(cut, rest(FILE.subarray(500))) });
+    const { path } = await WebFile.fromUrl(`${site.url}/a`, { retries: 1 }).download(scratchFolder());
+    expect(site.requests.map(({ headers }) => headers.range)).toEqual([undefined, 'bytes=500-']);
+    expect(readFileSync(path)).toEqual(FILE);
+  });
+
   test.each([
     ['200 and only the rest', whole(FILE.subarray(500))],
     ['200 and only the rest, without a length', chunked(whole(FILE.subarray(500)))],

@@ -35,6 +35,17 @@ test.each(BROKEN)('%s is an error', async (_, answer) => {
   expect(await rejectionOf(getString(site.url, { retries: 0 }))).toMatchObject({ code: 'network' });
 });
 
+test('a redirect is followed with its cookie, though its body is malformed', async () => {
+  const site = await raw((socket, _, request) =>
+    socket.end(
+      request.includes('Cookie: a=1')
+        ? 'HTTP/1.1 200 OK\r\n\r\nhello'
+        : 'HTTP/1.1 302 Found\r\nLocation: /b\r\nSet-Cookie: a=1\r\nTransfer-Encoding: chunked\r\n\r\nMoved\r\n',
+    ),
+  );
+  expect(await getString(site.url, { retries: 0 })).toBe('hello');
+});
+
 test('how an answer is split into packets changes nothing', () => {
   const mend = (answer, cuts) => {
     const mender = new Http1Mender();
@@ -42,7 +53,7 @@ test('how an answer is split into packets changes nothing', () => {
     const bytes = Buffer.from(answer, 'latin1');
     const edges = [0, ...cuts.toSorted((a, b) => a - b), bytes.length];
     return Buffer.concat(
-      edges.slice(1).flatMap((end, index) => mender.received(bytes.subarray(edges[index], end))),
+      edges.slice(1).flatMap((end, index) => [...mender.received(bytes.subarray(edges[index], end))]),
     );
   };
   const answers = fc.constantFrom(...[...SLOPPY, ...UNUSUAL].map(([, answer]) => answer));

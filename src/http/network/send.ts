@@ -1,5 +1,6 @@
 // One request on the wire, by a route of ours or the caller's dispatcher, with the same guarantees on each.
 
+import type { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
 import { BadResponse, cutOff } from '../transport/faults.js';
 import { ResetWatch } from '../transport/resets.js';
@@ -45,16 +46,12 @@ export async function send(
   }
 }
 
-async function* whole(
-  body: AsyncIterable<Buffer>,
-  head: Head,
-  watch: ResetWatch | null,
-): AsyncGenerator<Buffer> {
+async function* whole(body: Readable, head: Head, watch: ResetWatch | null): AsyncGenerator<Buffer> {
   const { 'content-length': stated, 'content-encoding': coding, 'transfer-encoding': chunked } = head.headers;
   const range = rangeOf(head);
   const expected = range && range.end + 1 - range.start;
   let length = 0;
-  for await (const chunk of body) {
+  for await (const chunk of allThatCame(body)) {
     length += chunk.length;
     if (expected !== null && length > expected)
       throw new WrongRange('the body is longer than its Content-Range');
@@ -65,4 +62,14 @@ async function* whole(
   if (isShort) throw cutOff();
   if (expected !== null && length < expected)
     throw new WrongRange('the body is shorter than its Content-Range');
+}
+
+/** A stream that fails skips the bytes that it still holds, which a download would have to fetch again. */
+async function* allThatCame(body: Readable): AsyncGenerator<Buffer> {
+  try {
+    yield* body;
+  } catch (error) {
+    while (body.readableLength > 0) yield body.read();
+    throw error;
+  }
 }

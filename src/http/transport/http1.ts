@@ -47,8 +47,7 @@ export class Http1Mender implements Mender {
     return chunk.replace(OWN_HEADERS, titleCase);
   }
 
-  received(bytes: Buffer): Buffer[] {
-    const output: Buffer[] = [];
+  *received(bytes: Buffer): Generator<Buffer> {
     let passed = 0;
     let at = 0;
     while (at < bytes.length && this.phase !== 'idle') {
@@ -63,16 +62,15 @@ export class Http1Mender implements Mender {
       const written = bytes.toString('latin1', at, end);
       const mended = this.take(written);
       if (mended !== written) {
-        if (at > passed) output.push(bytes.subarray(passed, at));
-        if (mended !== '') output.push(Buffer.from(mended, 'latin1'));
+        if (at > passed) yield bytes.subarray(passed, at);
+        if (mended !== '') yield Buffer.from(mended, 'latin1');
         passed = end;
       }
       at = end;
     }
-    if (at > passed) output.push(bytes.subarray(passed, at));
+    if (at > passed) yield bytes.subarray(passed, at);
     // After a sloppy answer, or bytes beyond its end, nobody can say where the next one would begin.
     this.isSpent = this.phase === 'idle' && (this.isSloppy || at < bytes.length);
-    return output;
   }
 
   ended(wasReset: () => boolean): void {

@@ -19,6 +19,7 @@ export interface Mender {
 /** Stands between undici and a socket, so that a sloppy answer is mended as it comes and never asked for twice. */
 export class MendedSocket<Kind extends Mender = Mender> extends Duplex {
   private isOver = false;
+  private fault: Error | undefined;
 
   /** `tcp` is the connection under `socket`, or that socket itself. */
   constructor(
@@ -46,6 +47,11 @@ export class MendedSocket<Kind extends Mender = Mender> extends Duplex {
 
   unref(): void {
     this.socket.unref();
+  }
+
+  override read(size?: number): Buffer | null {
+    if (this.fault) process.nextTick(() => this.failOnceRead());
+    return super.read(size);
   }
 
   override _read(): void {
@@ -96,7 +102,15 @@ export class MendedSocket<Kind extends Mender = Mender> extends Duplex {
     try {
       if (!this.isOver) action();
     } catch (error) {
-      this.destroy(error as Error);
+      this.isOver = true;
+      this.fault = error as Error;
+      this.socket.destroy();
+      this.failOnceRead();
     }
+  }
+
+  /** What came before a fault still counts: a head with its cookies, or bytes that a download can go on from. */
+  private failOnceRead(): void {
+    if (this.readableLength === 0) this.destroy(this.fault);
   }
 }
