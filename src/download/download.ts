@@ -1,8 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Call } from '../http/call.js';
+import { HttpError } from '../http/errors.js';
 import { isPartial, partOnly, rangeOf } from '../http/network/ranges.js';
-import { Retries } from '../http/network/retry.js';
+import { isSafeToRepeat, Retries } from '../http/network/retry.js';
 import { identityOf, type Outgoing } from '../http/request/plan.js';
 import { type ConflictMode, type DownloadResult, publish, yieldToExisting } from './conflicts.js';
 import { numberedName, safeName, suggestedName } from './names.js';
@@ -55,6 +56,7 @@ export async function download(call: Call, dir: string, options: DownloadOptions
 class Download {
   /** How often the server has sent a range that was not what it said, or a first piece and then no more. */
   private letdowns = 0;
+  private hasAsked = false;
 
   constructor(
     private readonly call: Call,
@@ -90,11 +92,26 @@ class Download {
   private async ask(): Promise<{ transfer: Transfer; continues: boolean }> {
     const { call, request } = this;
     const { version, size } = this.partial;
-    call.exchange.deadline.restart();
-    const rest = version && size > 0 && (await askForRest(call, request, version, size));
-    if (rest) return rest;
-    call.exchange.deadline.restart();
+    if (version && size > 0) {
+      await this.beginRequest();
+      const rest = await askForRest(call, request, version, size);
+      if (rest) return rest;
+    }
+    await this.beginRequest();
     return { transfer: await startTransfer(call, request), continues: false };
+  }
+
+  /** Restarts the clock, unless this would be a POST's second sending. Then the next download starts afresh. */
+  private async beginRequest(): Promise<void> {
+    const { call, request } = this;
+    if (this.hasAsked && !isSafeToRepeat(request) && !call.plan.retriesAnyMethod) {
+      await this.partial.remove();
+      const url = call.plan.secrets.show(request.url);
+      const message = `${url} did not send the whole file, and a ${request.method} is not sent twice. Download again, or give the option retries.`;
+      throw new HttpError('network', message, { url });
+    }
+    this.hasAsked = true;
+    call.exchange.deadline.restart();
   }
 
   private async startOver(transfer: Transfer, name: string): Promise<void> {

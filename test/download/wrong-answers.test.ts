@@ -142,3 +142,31 @@ describe('a resume', () => {
     expect(site.requests[0].headers).toMatchObject({ range: 'bytes=9-', 'if-range': '"v1"' });
   });
 });
+
+describe('a POST', () => {
+  const posts = (site) => site.requests.filter(({ method }) => method === 'POST').length;
+
+  test.each([
+    ['less than its range', rest(FILE.subarray(0, 500), { 'content-range': 'bytes 0-999/1000' })],
+    ['a first piece', rest(FILE.subarray(0, 500), { 'content-range': 'bytes 0-499/1000' })],
+  ])('that leads to %s is sent again only with retries', async (_, answer) => {
+    const site = await serve({ '/form': redirect('/a', 303), '/a': inTurn(answer, answer, whole()) });
+    const download = (options) =>
+      WebFile.fromUrl(`${site.url}/form#$post=1`, options).download(scratchFolder());
+    await expect(download({})).rejects.toThrow('a POST is not sent twice');
+    expect(posts(site)).toBe(1);
+    expect(readFileSync((await download({ retries: 1 })).path)).toEqual(FILE);
+  });
+
+  test('is sent once when its resume is refused, and the next download starts afresh', async () => {
+    const site = await serve({
+      '/form': redirect('/a', 303),
+      '/a': inTurn(firstHalf(), { status: 416 }, whole()),
+    });
+    const [url, dir] = [`${site.url}/form#$post=1`, scratchFolder()];
+    await interrupt(url, dir);
+    await expect(WebFile.fromUrl(url).download(dir)).rejects.toThrow('a POST is not sent twice');
+    expect(readFileSync((await WebFile.fromUrl(url).download(dir)).path)).toEqual(FILE);
+    expect(posts(site)).toBe(3);
+  });
+});
