@@ -1,7 +1,7 @@
 import type { Call } from '../http/call.js';
 import type { Hop } from '../http/hop.js';
 import type { Deadline } from '../http/network/deadline.js';
-import { codingsOf, decompress, isGzip } from '../http/network/decompress.js';
+import { decompress, isGzip } from '../http/network/decompress.js';
 import { type Head, headerOf, isRedirect, parseContentType } from '../http/network/head.js';
 import { isPartial } from '../http/network/ranges.js';
 import { type Incoming, WrongRange } from '../http/network/send.js';
@@ -11,6 +11,7 @@ import { hasSelectorGuards, statusError } from '../http/response/guards.js';
 import { readWhole } from '../http/response/incoming.js';
 import { Reply } from '../http/response/reply.js';
 import { kindOf, SNIFFED_BYTES, startOf } from '../http/response/sniff.js';
+import { codingsFor } from './codings.js';
 
 /** Text up to this size is read as a page first, since it may be a refresh that leads to the file. */
 const SMALL_PAGE = 256 * 1024;
@@ -39,15 +40,17 @@ export async function startTransfer(call: Call, first: Outgoing): Promise<Transf
     headers: { 'accept-encoding': plan.headers.get('accept-encoding') ?? 'identity', ...first.headers },
   };
   let last: [Hop, Incoming] | undefined;
+  let codings: string[] = [];
 
   const receive = async (hop: Hop, incoming: Incoming): Promise<Reply | Transfer> => {
     const { request } = hop;
     last = [hop, incoming];
     let page = { ...incoming, body: new Source(whileAlive(incoming.body, exchange.deadline)) };
+    codings = await codingsFor(request.url, page);
     if (FILE_STATUSES.has(incoming.status)) {
-      const body = decompress(page.body, codingsFor(request, incoming));
+      const body = decompress(page.body, codings);
       page = { ...page, body, headers: { ...incoming.headers, 'content-encoding': undefined } };
-      if (!(await isPage(page, plan))) return transferOf(call, hop, { ...incoming, body });
+      if (!(await isPage(page, plan))) return transferOf(call, hop, { ...incoming, body }, codings);
     }
     const received = await readWhole(request, page, plan, orders.returnRedirect === true);
     exchange.deadline.restart();
@@ -65,7 +68,7 @@ export async function startTransfer(call: Call, first: Outgoing): Promise<Transf
   );
   if (!(final instanceof Reply)) return final;
   const [hop, incoming] = last as [Hop, Incoming];
-  return transferOf(call, hop, { ...incoming, body: new Source([final.received.raw]) });
+  return transferOf(call, hop, { ...incoming, body: new Source([final.received.raw]) }, codings);
 }
 
 /** Whether a body must be read as a page, for a guard or a refresh, before it can count as the file. */
@@ -85,14 +88,8 @@ async function isPage(incoming: Incoming, { orders, limits }: Plan): Promise<boo
   return start.length < small && !isGzip(start);
 }
 
-function codingsFor({ url }: Outgoing, { headers }: Head): string[] {
-  // Some servers call the gzip of a `.tar.gz` file a coding as well. It is the file, so it stays.
-  const isArchive = /\.t?gz$/i.test(url.pathname) && /gzip|tar/.test(String(headers['content-type']));
-  return isArchive ? [] : codingsOf(headers['content-encoding']);
-}
-
-/** `incoming` has the headers as they came, and a body whose codings are undone. */
-function transferOf({ exchange }: Call, hop: Hop, incoming: Incoming): Transfer {
+/** `incoming` has the headers as they came, and a body whose `codings` are undone. */
+function transferOf({ exchange }: Call, hop: Hop, incoming: Incoming, codings: readonly string[]): Transfer {
   const { body, ...head } = incoming;
   let fault: unknown;
   async function* chunks() {
@@ -110,7 +107,7 @@ function transferOf({ exchange }: Call, hop: Hop, incoming: Incoming): Transfer 
     ...head,
     request: hop.request,
     shownUrl: exchange.plan.secrets.show(hop.request.url),
-    isVerbatim: codingsFor(hop.request, incoming).length === 0,
+    isVerbatim: codings.length === 0,
     chunks: chunks(),
     hasWrongRange: () => fault instanceof WrongRange,
   };

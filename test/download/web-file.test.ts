@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { createClient, WebFile } from '../../src/index.js';
 import { rejectionOf } from '../helpers/errors.js';
@@ -71,6 +71,18 @@ test.each([
     'an archive that is called coded too',
     '/a.tgz',
     typed('application/x-gzip', gzipSync('x'), { 'content-encoding': 'gzip' }),
+    gzipSync('x'),
+  ],
+  [
+    'an archive that is in truth gzipped again',
+    '/a.tgz',
+    typed('application/gzip', gzipSync(gzipSync(CONTENT)), { 'content-encoding': 'gzip' }),
+    gzipSync(CONTENT),
+  ],
+  [
+    'an archive in another coding',
+    '/a.tar.gz',
+    typed('application/gzip', brotliCompressSync(gzipSync('x')), { 'content-encoding': 'br' }),
     gzipSync('x'),
   ],
   ['a file with a guard', '/file#$error-selector=.error', '', CONTENT],
