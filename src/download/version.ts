@@ -1,6 +1,6 @@
 // Which version of a remote file a response holds.
 
-import { headerOf } from '../http/network/head.js';
+import { headerOf, parseContentType } from '../http/network/head.js';
 import { isPartial, rangeOf } from '../http/network/ranges.js';
 import { sha256 } from '../support/hash.js';
 import type { Transfer } from './transfer.js';
@@ -20,7 +20,7 @@ export interface Version {
 }
 
 /** A part need not repeat these, but where it does they must be the same. */
-const IDENTIFYING = ['etag', 'last-modified', 'content-language', 'content-location'];
+const IDENTIFYING = ['etag', 'last-modified', 'content-language', 'content-location', 'content-type'];
 /** Servers choose by these without saying so in `Vary`. */
 const ALWAYS_VARIES = ['accept', 'accept-language'];
 
@@ -44,7 +44,7 @@ export function versionOf(transfer: Transfer, name: string): Version | null {
       .match(/[^\s,]+/g) ?? []),
   ].filter((header) => header !== 'range' && header !== 'if-range');
   const stated = IDENTIFYING.flatMap((header) =>
-    transfer.headers[header] ? [[header, headerOf(transfer, header)]] : [],
+    transfer.headers[header] ? [[header, statedIn(transfer, header)]] : [],
   );
   return {
     validator,
@@ -62,7 +62,7 @@ export function isOfVersion(
   { validator, size, stated, varies = [], variant }: Version,
 ): boolean {
   const earlier = stated ?? { [validator.startsWith('"') ? 'etag' : 'last-modified']: validator };
-  const isRestated = (header: string) => [undefined, earlier[header]].includes(headerOf(transfer, header));
+  const isRestated = (header: string) => [undefined, earlier[header]].includes(statedIn(transfer, header));
   const total = sizeOf(transfer);
   return (
     transfer.isVerbatim &&
@@ -70,6 +70,14 @@ export function isOfVersion(
     (size === null || total === null || size === total) &&
     (variant === undefined || variant === variantOf(transfer, validator, varies))
   );
+}
+
+/** The type of any bytes says nothing about which they are, and a charset is often left off a part. */
+function statedIn(transfer: Transfer, header: string): string | undefined {
+  const value = headerOf(transfer, header);
+  if (header !== 'content-type') return value;
+  const { type } = parseContentType(value);
+  return type === '' || type.endsWith('/octet-stream') ? undefined : type;
 }
 
 /** Files that were published together share a date, so with that alone, the path after redirects counts too. */

@@ -83,6 +83,7 @@ describe('a resume', () => {
     ['more than its range, without a length', chunked(rest(FILE))],
     ['less than its range', rest(OTHER.subarray(600))],
     ['less than its range, without a length', chunked(rest(OTHER.subarray(600)))],
+    ['another type', rest(OTHER.subarray(500), { 'content-type': 'image/webp' })],
     ['another range', rest(FILE.subarray(400), { 'content-range': 'bytes 400-999/1000' })],
     ['no Content-Range', { ...whole(FILE.subarray(500)), status: 206 }],
     ['another language', rest(OTHER.subarray(500), { 'content-language': 'de' })],
