@@ -10,6 +10,7 @@ export { type Client, createClient } from './http/client.js';
 export { GuardError, HttpError, MetaparameterError } from './http/errors.js';
 export { getHtml, getJson, getString } from './http/fetch.js';
 export type { PaginateOptions } from './http/paginate.js';
+export type { Next } from './http/paging/pager.js';
 export { withMetaparameters } from './http/request/fragment.js';
 export type {
   CacheOptions,

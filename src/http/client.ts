@@ -5,6 +5,7 @@ import { LazyJar } from './cookies/cookies.js';
 import { CookieFile } from './cookies/file.js';
 import { fetchAs } from './fetch.js';
 import { type PaginateOptions, paginate } from './paginate.js';
+import type { Next } from './paging/pager.js';
 import {
   type ClientOptions,
   checkClientOptions,
@@ -26,12 +27,8 @@ export interface Client {
   getString(url: string | URL, options?: RequestOptions): Promise<string>;
   /** Submits a form, or presses a button or a link, as a browser does. `fields` are set or added first. */
   submit(formOrButton: HtmlNode, fields?: FormFields, options?: SubmitOptions): Promise<HtmlNode>;
-  /** Yields a page and then each next one, until there is no next link or it was already seen. */
-  paginate(
-    url: string | URL,
-    nextSelector: string,
-    options?: PaginateOptions,
-  ): AsyncGenerator<HtmlNode, void>;
+  /** Yields a page and then each next one, until there is none, or it has been seen before. */
+  paginate(url: string | URL, next: Next, options?: PaginateOptions): AsyncGenerator<HtmlNode, void>;
   /** The tough-cookie jar, which can be saved and restored. */
   readonly cookieJar: CookieJar;
   /** Closes the connections, aborts the calls that are under way, and saves the `cookieFile`. */
@@ -71,7 +68,7 @@ export function createClient(options: ClientOptions = {}): Client {
       }
       return submit(session, nodeOf(target), fields, given);
     },
-    paginate: (url, nextSelector, given = {}) => paginate(session, url, nextSelector, given),
+    paginate: (url, next, given = {}) => paginate(session, url, next, given),
     get cookieJar() {
       return jar.jar.inner;
     },

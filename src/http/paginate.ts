@@ -1,58 +1,63 @@
-import { linkReference, linkUrl, withoutFragment } from '../dom/urls.js';
-import { type HtmlNode, nodeOf } from '../page/html-node.js';
-import { compile, selectFirst } from '../selector/query.js';
+import { withoutFragment } from '../dom/urls.js';
+import type { HtmlNode } from '../page/html-node.js';
 import { is } from '../support/options.js';
 import { Call } from './call.js';
 import { READERS } from './fetch.js';
+import { type Next, Pager, type Turn } from './paging/pager.js';
 import { checkRequestOptions, REQUEST_RULES, type RequestOptions } from './request/options.js';
-import { isFetchable, type Outgoing, type Plan, planCall } from './request/plan.js';
-import { addQuery } from './request/query.js';
+import { type Plan, planCall, planLater } from './request/plan.js';
 import { referrerOf } from './request/referrer.js';
 import type { Session } from './session.js';
 
-/** Options of `client.paginate`. A method and a body are for the first page alone. */
+/** Options of `client.paginate`. Where the next page is a link, a method and a body are for the first alone. */
 export interface PaginateOptions extends RequestOptions {
-  /** Stop after this many pages. Default: when there is no next link. */
+  /** Stop after this many pages. Default: when there is no next page. */
   maxPages?: number;
 }
 
 export function paginate(
   session: Session,
   url: string | URL,
-  nextSelector: string,
+  next: Next,
   options: PaginateOptions,
 ): AsyncGenerator<HtmlNode, void> {
   checkRequestOptions('paginate', options, { ...REQUEST_RULES, maxPages: is.count });
-  return pagesFrom(session, url, nextSelector, options);
+  return pagesFrom(session, url, next, options);
 }
 
 async function* pagesFrom(
   session: Session,
   url: string | URL,
-  nextSelector: string,
+  next: Next,
   options: PaginateOptions,
 ): AsyncGenerator<HtmlNode, void> {
-  compile(nextSelector);
+  const pager = new Pager(next, 'next');
   const first = await planCall(url, options, session.options);
-  // The first URL's headers, guards and parsing options hold for every page. Its form press does not.
-  const later: Plan = { ...first, orders: { ...first.orders, formButton: undefined } };
+  const planFor = (turn: Turn): Plan | Promise<Plan> =>
+    'url' in turn
+      ? planLater(first, turn.url, referrerOf(turn.source), session.options)
+      : planCall(url, options, session.options, pager.amendment(turn.value));
   const seen = new Set<string>();
-  const isNew = (request: Outgoing) => request.method !== 'GET' || !seen.has(withoutFragment(request.url));
+  let previous: string | undefined;
+  let turn: Turn | null = null;
 
-  let plan = first;
   for (let count = 0; count < (options.maxPages ?? Number.POSITIVE_INFINITY); count++) {
-    const [page, final] = await new Call(session, plan).read(
-      (reply) => [READERS.getHtml(reply), reply.request] as const,
-    );
-    if (!isNew(final)) return;
-    for (const { method, url } of [plan.request, final]) if (method === 'GET') seen.add(withoutFragment(url));
-    yield page;
-    const link = selectFirst(nodeOf(page), nextSelector);
-    // A match such as `li.next` may only hold the link.
-    const next =
-      link && linkUrl(linkReference(link) === null ? (selectFirst(link, 'a[href]') ?? link) : link);
-    if (next?.origin === first.home.origin) addQuery(next, first.secrets, session.options.query);
-    if (!next || !isFetchable(next) || seen.has(withoutFragment(next))) return;
-    plan = { ...later, request: { url: next, method: 'GET', body: null, referrer: referrerOf(link) } };
+    const plan: Plan = turn ? await planFor(turn) : first;
+    const read = await new Call(session, plan)
+      .read((reply) => ({ reply, page: READERS.getHtml(reply) }))
+      .catch((error) => (count > 0 && pager.isPastTheEnd(error) ? null : Promise.reject(error)));
+    if (!read) return;
+    const addresses = [plan.request, read.reply.request]
+      .filter(({ method }) => method === 'GET')
+      .map((request) => withoutFragment(request.url));
+    const print = pager.printOf(read.reply);
+    if (print === previous || (turn && 'url' in turn && seen.has(addresses.at(-1) as string))) return;
+    previous = print;
+    for (const address of addresses) seen.add(address);
+    yield read.page;
+
+    turn = pager.after(read.reply, plan);
+    if (!turn || seen.has('url' in turn ? withoutFragment(turn.url) : ` ${turn.value.text}`)) return;
+    if ('value' in turn) seen.add(` ${turn.value.text}`);
   }
 }

@@ -5,7 +5,7 @@ import { compileRegex } from '../../support/strings.js';
 import { cookieProblem, headerProblem } from './headers.js';
 import { JsonBuilder } from './json-paths.js';
 import { isMethod } from './options.js';
-import { Refusal } from './refusal.js';
+import { Refusal, refuseIf } from './refusal.js';
 
 type Pair = [name: string, value: string];
 
@@ -77,10 +77,6 @@ function text(value: string): string {
 function accepted(value: string, isAccepted: boolean, problem: string): string {
   if (!isAccepted) throw new Refusal(problem);
   return value;
-}
-
-function refuseIf(problem: string | null): void {
-  if (problem) throw new Refusal(problem);
 }
 
 function selector(value: string): string {

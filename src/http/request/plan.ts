@@ -6,7 +6,14 @@ import { quote } from '../../support/strings.js';
 import { HttpError } from '../errors.js';
 import type { Body } from './body.js';
 import { readMetaparameters } from './fragment.js';
-import { asHeaderBytes, headerProblem, overrideCookies, splitCookies } from './headers.js';
+import {
+  asHeaderBytes,
+  headerProblem,
+  isPublicHeader,
+  mayShareHeaders,
+  overrideCookies,
+  splitCookies,
+} from './headers.js';
 import type { Orders } from './metaparameters.js';
 import type { RequestOptions } from './options.js';
 import { bodyOf, hasBody, hasOrderedBody } from './payload.js';
@@ -49,16 +56,22 @@ export interface Plan extends Pick<RequestOptions, 'proxy' | 'dispatcher' | 'tls
 export const DEFAULT_TIMEOUT = 30_000;
 export const DEFAULT_RETRIES = 2;
 
+/** Changes what a URL orders before it is planned. `bodies` are the options that the body would come from. */
+export type Amendment = (orders: Orders, url: URL, bodies: RequestOptions) => void;
+
 /** Turns a URL and options into a plan. It sends nothing, and changes nothing. */
 export async function planCall(
   target: string | URL,
   call: RequestOptions,
   client: RequestOptions,
+  amend?: Amendment,
 ): Promise<Plan> {
   const { address, orders } = readMetaparameters(target);
   const url = parseTarget(address, String(target));
   const secrets = new Secrets();
   addQuery(url, secrets, client.query, call.query);
+  const bodies = hasBody(call) ? call : client;
+  amend?.(orders, url, bodies);
   for (const [name, value] of orders.jsonQuery) setParameter(url, name, [String(value)]);
   for (const [name, value] of orders.formFields) secrets.addField(name, value);
   secrets.add(percentDecode(url.password));
@@ -71,7 +84,7 @@ export async function planCall(
     secrets,
   );
 
-  const payload = await bodyOf(orders, hasBody(call) ? call : client, secrets);
+  const payload = await bodyOf(orders, bodies, secrets);
   // A client's default type is for its JSON or raw bodies. Form fields keep theirs, unless the call gives one.
   const keepsType = payload?.isForm && !ownHeaders.some(([name]) => name.toLowerCase() === 'content-type');
   const body = payload && {
@@ -105,6 +118,19 @@ export async function planCall(
   };
 }
 
+/** A linked page of the same listing. The first page's headers, guards and parsing hold, but not its form press. */
+export function planLater(
+  first: Plan,
+  link: URL,
+  referrer: Outgoing['referrer'],
+  client: RequestOptions,
+): Plan {
+  const url = new URL(link);
+  if (mayShareHeaders(first.home, url)) addQuery(url, first.secrets, client.query);
+  const orders = { ...first.orders, formButton: undefined };
+  return { ...first, orders, request: { url, method: 'GET', body: null, referrer } };
+}
+
 /** Later headers replace earlier ones, and later cookies those of the same name. */
 function mergeHeaders(given: readonly [string, string][], orders: Orders, secrets: Secrets) {
   const headers = new Map<string, string>();
@@ -113,7 +139,7 @@ function mergeHeaders(given: readonly [string, string][], orders: Orders, secret
     if (name.toLowerCase() === 'cookie') {
       cookies = overrideCookies(cookies, splitCookies(asHeaderBytes(value)));
     } else headers.set(name.toLowerCase(), asHeaderBytes(value));
-    for (const secret of [value, value.replace(/^\S+ /, '')]) secrets.add(secret);
+    if (!isPublicHeader(name)) for (const secret of [value, value.replace(/^\S+ /, '')]) secrets.add(secret);
   }
   headers.delete('content-length');
   cookies = overrideCookies(cookies, orders.cookies.map(asHeaderBytes));

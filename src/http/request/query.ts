@@ -7,14 +7,19 @@ import type { Secrets } from './secrets.js';
 
 const SECRET_NAME = /key|token|secret|pass|auth|sig|session/i;
 
-/** Puts a parameter's values at the end, in place of any that it had. */
-export function setParameter(url: URL, name: string, values: readonly string[]): void {
+/** Gives a parameter these values instead of any that it had. A new one goes at the end in either case. */
+export function setParameter(url: URL, name: string, values: readonly string[], where?: 'in place'): void {
   const encode = (text: string) => encodeURIComponent(text.toWellFormed());
-  const others = url.search
-    .slice(1)
-    .split('&')
-    .filter((pair) => pair !== '' && parameterName(pair) !== name);
-  url.search = [...others, ...values.map((value) => `${encode(name)}=${encode(value)}`)].join('&');
+  const pairs = url.search.slice(1).split('&').filter(Boolean);
+  const place = where ? pairs.findIndex((pair) => parameterName(pair) === name) : -1;
+  url.search = pairs
+    .filter((pair) => parameterName(pair) !== name)
+    .toSpliced(
+      place < 0 ? pairs.length : place,
+      0,
+      ...values.map((value) => `${encode(name)}=${encode(value)}`),
+    )
+    .join('&');
 }
 
 /** The name in one `name=value` of a query. */

@@ -1,5 +1,5 @@
-import type { Node } from '../../dom/node.js';
-import { elementsNamed } from '../../dom/walk.js';
+import type { Node, Tree } from '../../dom/node.js';
+import { elementsNamed, remembered } from '../../dom/walk.js';
 import { hasWord } from '../../support/strings.js';
 import type { Outgoing } from './plan.js';
 
@@ -17,22 +17,34 @@ const POLICIES: Readonly<Record<string, readonly [same: Detail, other: Detail, d
   'unsafe-url': ['url', 'url', 'url'],
 };
 
-/** The referrer of a request that a form or a link makes. */
-export function referrerOf(source: Node): Outgoing['referrer'] {
-  const { tree } = source;
-  if (!tree.page.url?.protocol.startsWith('http')) return undefined;
-  const stated = [
-    ...String(tree.page.response?.headers['referrer-policy']).split(','),
-    ...elementsNamed(tree, 'meta').map(
-      (meta) => meta.attribute('name')?.toLowerCase() === 'referrer' && meta.attribute('content'),
-    ),
-    source.attribute('referrerpolicy'),
-    hasWord(source.attribute('rel')?.toLowerCase() ?? '', 'noreferrer') && 'no-referrer',
-  ];
-  const policy = stated
+export const DEFAULT_POLICY = 'strict-origin-when-cross-origin';
+
+function lastPolicy(stated: readonly unknown[]): string | undefined {
+  return stated
     .map((name) => String(name).trim().toLowerCase())
     .findLast((name) => Object.hasOwn(POLICIES, name));
-  return { url: tree.page.url, policy: policy ?? 'strict-origin-when-cross-origin', sendsOrigin: true };
+}
+
+const pagePolicy = remembered((tree: Tree): string => {
+  const metas = elementsNamed(tree, 'meta').filter(
+    (meta) => meta.attribute('name')?.toLowerCase() === 'referrer',
+  );
+  const header = String(tree.page.response?.headers['referrer-policy']).split(',');
+  const outer = tree.host ? pagePolicy(tree.host.tree) : undefined;
+  return lastPolicy([...header, outer, ...metas.map((meta) => meta.attribute('content'))]) ?? DEFAULT_POLICY;
+});
+
+/** The referrer policy of a form or a link. */
+export function policyOf(source: Node): string {
+  if (hasWord(source.attribute('rel')?.toLowerCase() ?? '', 'noreferrer')) return 'no-referrer';
+  const own = source.attribute('referrerpolicy');
+  return (own && lastPolicy([own])) || pagePolicy(source.tree);
+}
+
+/** The referrer of a request that a form or a link makes. */
+export function referrerOf(source: Node): Outgoing['referrer'] {
+  const { url } = source.tree.page;
+  return url?.protocol.startsWith('http') ? { url, policy: policyOf(source), sendsOrigin: true } : undefined;
 }
 
 /** `Referer` and `Origin`, as a browser sends them. */

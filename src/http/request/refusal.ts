@@ -7,3 +7,7 @@ export class Refusal {
     readonly cause?: unknown,
   ) {}
 }
+
+export function refuseIf(problem: string | null): void {
+  if (problem) throw new Refusal(problem);
+}
