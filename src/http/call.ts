@@ -2,9 +2,10 @@ import { withoutFragment } from '../dom/urls.js';
 import { LimitError } from '../errors.js';
 import { handleOf } from '../page/html-node.js';
 import { GuardError, HttpError } from './errors.js';
-import { Exchange } from './exchange.js';
+import { Exchange, type Supervision } from './exchange.js';
 import { findButton, press } from './forms/press.js';
 import { Hop } from './hop.js';
+import type { Wait } from './network/robots.js';
 import { fieldsOf } from './request/body.js';
 import { Orders } from './request/metaparameters.js';
 import type { Outgoing, Plan } from './request/plan.js';
@@ -13,14 +14,6 @@ import { nextRequest } from './response/redirects.js';
 import { Reply } from './response/reply.js';
 import { meansNoRobotsFile, robotsPlan } from './robots-file.js';
 import type { Session } from './session.js';
-
-/** What a crawl adds to a call. */
-export interface Supervision {
-  /** Whether to obey robots.txt, in place of what the client says. */
-  readonly robots?: boolean;
-  /** Sees each redirect or refresh before it is requested, and may throw. */
-  readonly onRedirect?: (target: URL) => Promise<void>;
-}
 
 /** Gets one response: a `Reply`, or for a download something that is still being read. */
 type Fetch<Open> = (hop: Hop) => Promise<Reply | Open>;
@@ -34,7 +27,7 @@ export class Call {
     readonly plan: Plan,
     private readonly supervision: Supervision = {},
   ) {
-    this.exchange = new Exchange(session, plan);
+    this.exchange = new Exchange(session, plan, supervision);
   }
 
   /** Fetches the final page and reads it. The cache keeps the responses only if that succeeds too. */
@@ -138,21 +131,29 @@ export class Call {
     const { session, exchange, plan } = this;
     if (!(this.supervision.robots ?? session.options.robots)) return 0;
     const { url } = request;
+    const { deadline } = exchange;
+    // In a crawl the file waits for its own turn, and it has its own timeout.
+    const wait: Wait = (rules) =>
+      this.supervision.awaitTurn ? deadline.outside(rules) : deadline.race(rules);
     return session.robots
       .check(
         url,
         plan.secrets.show(url),
         exchange.userAgent,
         (file, signal) => this.robotsFile(file, signal),
-        exchange.deadline,
+        wait,
       )
-      .catch((error) => Promise.reject(new Hop(exchange, request, 0).failure(error)));
+      .catch((error) =>
+        Promise.reject(deadline.signal.aborted ? new Hop(exchange, request, 0).failure(null) : error),
+      );
   }
 
   /** Many calls may wait for the file, so it is fetched by a call of its own, without this one's bounds. */
   private async robotsFile(url: URL, signal: AbortSignal): Promise<string> {
+    const { awaitTurn } = this.supervision;
     const call = new Call(this.session, await robotsPlan(url, signal, this.plan, this.session.options), {
       robots: false,
+      awaitTurn: awaitTurn && ((request) => awaitTurn(request, 0, true)),
     });
     try {
       return await call.read((reply) => reply.text);

@@ -8,6 +8,18 @@ import { type Outgoing, type Plan, takeCredentials } from './request/plan.js';
 import { referrerHeaders } from './request/referrer.js';
 import type { Session } from './session.js';
 
+/** What a crawl adds to a call. Its waits are outside the call's timeout. */
+export interface Supervision {
+  /** Whether to obey robots.txt, in place of what the client says. */
+  readonly robots?: boolean;
+  /** Whether to ask the server even if the cache has an answer. */
+  readonly isFresh?: boolean;
+  /** Sees each redirect or refresh before it is requested, and may throw. */
+  readonly onRedirect?: (target: URL) => Promise<void>;
+  /** Holds each request until its turn, in place of the client's own wait for `Crawl-delay`. It may throw. */
+  readonly awaitTurn?: (request: Outgoing, crawlDelay: number, isRobotsFile?: boolean) => Promise<void>;
+}
+
 /** What the requests of one call share: the clock, the cookies, the proxy, and what the cache is to keep. */
 export class Exchange {
   readonly deadline: Deadline;
@@ -21,6 +33,7 @@ export class Exchange {
   constructor(
     readonly session: Session,
     readonly plan: Plan,
+    readonly supervision: Supervision,
   ) {
     this.deadline = new Deadline(plan.timeout, [...plan.signals, session.closed]);
     this.cookies = new Cookies(session.jar ?? new LazyJar(), plan.cookies);

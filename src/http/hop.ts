@@ -13,6 +13,9 @@ import { proxiesFor, shownProxy } from './request/proxies.js';
 import { readWhole, unpack } from './response/incoming.js';
 import type { Received } from './response/reply.js';
 
+/** A turn that comes sooner than this, in milliseconds, is no wait worth tracing. */
+const SHORTEST_WAIT = 5;
+
 /** One request of a call, through its stages: retries, the cache, the proxies, the host's queue, the wire. */
 export class Hop {
   private cacheKey: string | undefined;
@@ -36,9 +39,7 @@ export class Hop {
       try {
         return await attempt();
       } catch (error) {
-        await retries.waitOrThrow(error).catch((thrown) => {
-          throw thrown === error ? error : exchange.deadline.signal.aborted ? this.failure(thrown) : thrown;
-        });
+        await retries.waitOrThrow(error);
         exchange.moveToNextProxy();
       }
     }
@@ -85,6 +86,14 @@ export class Hop {
     return transferError(aborted ? reason : error, { ...plan, url: this.url, proxy: shownProxy(this.proxy) });
   }
 
+  /** A caller's cookie store may never answer. */
+  private inTime<Result>(work: Promise<Result>): Promise<Result> {
+    const { deadline } = this.exchange;
+    return deadline
+      .race(work)
+      .catch((error) => Promise.reject(deadline.signal.aborted ? this.failure(null) : error));
+  }
+
   private async lookUp(cache: Cache, keepsRedirect: boolean): Promise<Received | null> {
     const { exchange, request } = this;
     const { plan } = exchange;
@@ -95,7 +104,7 @@ export class Hop {
       exchange.lastChange,
     );
     if (request.method !== 'GET') exchange.lastChange = this.cacheKey;
-    const hit = await cache.read(this.cacheKey);
+    const hit = exchange.supervision.isFresh && !cache.offline ? null : await cache.read(this.cacheKey);
     if (!hit) return null;
     if (exchange.deadline.signal.aborted) throw this.failure(null);
     plan.trace?.({ type: 'cache', url: this.url, status: hit.status });
@@ -119,7 +128,7 @@ export class Hop {
     const endTurn = await this.waitForTurn();
     let incoming: Incoming | undefined;
     try {
-      const sent = await exchange.headers(this.request);
+      const sent = await this.inTime(exchange.headers(this.request));
       const spelled = Object.entries(sent).map(([name, value]) => [
         plan.spellings.get(name) ?? titleCase(name),
         value,
@@ -141,7 +150,7 @@ export class Hop {
       incoming = { ...(await deadline.race(send(via, message, endTurn)).catch(fail)), sent };
       const elapsed = Math.round(performance.now() - start);
       plan.trace?.({ type: 'response', url: this.url, status: incoming.status, elapsed });
-      await exchange.cookies.accept(incoming, url, exchange.isHome(url));
+      await this.inTime(exchange.cookies.accept(incoming, url, exchange.isHome(url)));
       return await consume(incoming).catch(fail);
     } catch (error) {
       incoming?.cancel();
@@ -154,13 +163,15 @@ export class Hop {
   private async waitForTurn(): Promise<() => void> {
     const { deadline, plan, session } = this.exchange;
     if (deadline.signal.aborted) throw this.failure(null);
-    if (!session.hosts.isNeeded(this.crawlDelay)) return () => {};
+    const { awaitTurn } = this.exchange.supervision;
+    const crawlDelay = awaitTurn ? 0 : this.crawlDelay;
     const start = performance.now();
-    const endTurn = await deadline.outside(
-      session.hosts.enter(this.request.url.host, this.crawlDelay, deadline.signal),
-    );
+    if (awaitTurn) await deadline.outside(awaitTurn(this.request, this.crawlDelay));
+    const endTurn = session.hosts.isNeeded(crawlDelay)
+      ? await deadline.outside(session.hosts.enter(this.request.url.host, crawlDelay, deadline.signal))
+      : () => {};
     const delay = Math.floor(performance.now() - start);
-    if (delay > 1) plan.trace?.({ type: 'wait', url: this.url, delay, reason: 'host' });
+    if (delay >= SHORTEST_WAIT) plan.trace?.({ type: 'wait', url: this.url, delay, reason: 'host' });
     return endTurn;
   }
 }
