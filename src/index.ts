@@ -1,5 +1,5 @@
 export { crawl } from './crawl/crawl.js';
-export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe.js';
+export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe/types.js';
 export type { CrawlOptions, CrawlProgress } from './crawl/run.js';
 export type { PageResponse } from './dom/page.js';
 export type { DownloadResult } from './download/conflicts.js';

@@ -1,5 +1,5 @@
 import { crawl as crawlHere } from '../crawl/crawl.js';
-import type { CrawlResult, Recipe } from '../crawl/recipe.js';
+import type { CrawlResult, Recipe } from '../crawl/recipe/types.js';
 import { crawl as crawlOnRedis, crawlResults, deleteCrawl } from '../crawl/redis/crawl.js';
 import type { CrawlProgress } from '../crawl/run.js';
 import { type SharedFlags, withClient } from './client.js';

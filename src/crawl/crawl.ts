@@ -1,7 +1,7 @@
 import { checkOptions } from '../support/options.js';
-import type { CheckedRecipe, CrawlResult, Recipe } from './recipe.js';
+import type { CheckedRecipe, CrawlResult, Recipe } from './recipe/types.js';
 import { CRAWL_RULES, type Crawler, type CrawlOptions, run } from './run.js';
-import type { Ledger, Outcome, Standing, Task } from './visitor.js';
+import type { Ledger, Outcome, Standing, Task } from './visit/visitor.js';
 
 /**
  * Crawls by a recipe, and yields a record for each page with an `extract` and an error for each that fails.

@@ -3,8 +3,8 @@ import { onAbort } from '../http/network/deadline.js';
 import { signal } from '../http/request/options.js';
 import { is, type Rules } from '../support/options.js';
 import { Outbox } from './outbox.js';
-import type { CrawlResult, Recipe } from './recipe.js';
-import { Visitor } from './visitor.js';
+import type { CrawlResult, Recipe } from './recipe/types.js';
+import { Visitor } from './visit/visitor.js';
 
 /** How far a crawl is, in pages. */
 export interface CrawlProgress {

@@ -1,11 +1,11 @@
 import type { Queue } from 'bullmq';
 import { checkOptions, is, type Rules } from '../../support/options.js';
-import type { CheckedRecipe, CrawlResult, Recipe } from '../recipe.js';
+import type { CheckedRecipe, CrawlResult, Recipe } from '../recipe/types.js';
 import { CRAWL_RULES, type CrawlOptions, run } from '../run.js';
-import type { Task } from '../visitor.js';
+import { fingerprint } from '../store/wire.js';
+import type { Task } from '../visit/visitor.js';
 import { Connection } from './connection.js';
 import { State } from './state.js';
-import { fingerprint } from './wire.js';
 import { openQueue, work } from './worker.js';
 
 /** Where a crawl is kept. */

@@ -1,10 +1,10 @@
 import { ShamanError } from '../../errors.js';
 import { sha256 } from '../../support/hash.js';
-import type { CrawlResult } from '../recipe.js';
+import type { CrawlResult } from '../recipe/types.js';
 import type { CrawlProgress } from '../run.js';
-import type { Outcome, Task } from '../visitor.js';
+import { decodeResult, encodeResult } from '../store/wire.js';
+import type { Outcome, Task } from '../visit/visitor.js';
 import type { Connection } from './connection.js';
-import { decodeResult, encodeResult } from './wire.js';
 
 /** The version of what is stored, which docs/formats.md describes. */
 const FORMAT = '1';

@@ -3,7 +3,7 @@ import type { Job, Queue } from 'bullmq';
 import { ShamanError } from '../../errors.js';
 import { delayAfter } from '../../http/network/retry.js';
 import type { Crawler, CrawlOptions } from '../run.js';
-import type { Ledger, Task } from '../visitor.js';
+import type { Ledger, Task } from '../visit/visitor.js';
 import { type Connection, loadPeers } from './connection.js';
 import { idOf, PREFIX, type State } from './state.js';
 

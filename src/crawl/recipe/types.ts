@@ -1,8 +1,8 @@
-import { compileSchema } from '../read/records/extract.js';
-import type { Checked, Extracted, Known, Schema } from '../read/records/schema.js';
-import { compile } from '../selector/query.js';
-import { checkOptions, is, isRecord, type Rule, type Rules } from '../support/options.js';
-import { didYouMean } from '../support/suggest.js';
+import { compileSchema } from '../../read/records/extract.js';
+import type { Checked, Extracted, Known, Schema } from '../../read/records/schema.js';
+import { compile } from '../../selector/query.js';
+import { checkOptions, is, isRecord, type Rule, type Rules } from '../../support/options.js';
+import { didYouMean } from '../../support/suggest.js';
 
 /** What to do with one kind of page. */
 interface PageRecipe {

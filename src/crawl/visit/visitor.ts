@@ -1,14 +1,14 @@
 import { domainToASCII } from 'node:url';
-import type { Node } from '../dom/node.js';
-import { linkUrl, pageUrl, withoutFragment } from '../dom/urls.js';
-import { Call } from '../http/call.js';
-import { HttpError } from '../http/errors.js';
-import { isSafeToRepeat } from '../http/network/retry.js';
-import { identityOf, isFetchable, type Plan, planCall } from '../http/request/plan.js';
-import type { Session } from '../http/session.js';
-import { selectAll } from '../selector/query.js';
-import { sha256 } from '../support/hash.js';
-import { type CrawlResult, compileRecipe, type PageKind, type Recipe } from './recipe.js';
+import type { Node } from '../../dom/node.js';
+import { linkUrl, pageUrl, withoutFragment } from '../../dom/urls.js';
+import { Call } from '../../http/call.js';
+import { HttpError } from '../../http/errors.js';
+import { isSafeToRepeat } from '../../http/network/retry.js';
+import { identityOf, isFetchable, type Plan, planCall } from '../../http/request/plan.js';
+import type { Session } from '../../http/session.js';
+import { selectAll } from '../../selector/query.js';
+import { sha256 } from '../../support/hash.js';
+import { type CrawlResult, compileRecipe, type PageKind, type Recipe } from '../recipe/types.js';
 
 /** A page to visit. It travels as JSON. */
 export interface Task {

@@ -3,7 +3,7 @@
 import { ShamanError } from '../../errors.js';
 import { sha256 } from '../../support/hash.js';
 import { isRecord } from '../../support/options.js';
-import type { CrawlResult, Recipe } from '../recipe.js';
+import type { CrawlResult, Recipe } from '../recipe/types.js';
 
 /** The fields of our errors that are plain data. */
 const ERROR_FIELDS = ['name', 'url', 'status', 'parameter', 'selector', 'path', 'limit', 'line', 'column'];
