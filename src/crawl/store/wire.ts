@@ -1,4 +1,4 @@
-// How recipes and results look in Redis.
+// How recipes and results look in a journal and on Redis.
 
 import { ShamanError } from '../../errors.js';
 import { sha256 } from '../../support/hash.js';
@@ -6,39 +6,69 @@ import { isRecord } from '../../support/options.js';
 import type { CrawlResult, Recipe } from '../recipe/types.js';
 
 /** The fields of our errors that are plain data. */
-const ERROR_FIELDS = ['name', 'url', 'status', 'parameter', 'selector', 'path', 'limit', 'line', 'column'];
+const ERROR_FIELDS = [
+  'name',
+  'url',
+  'status',
+  'parameter',
+  'selector',
+  'path',
+  'limit',
+  'line',
+  'column',
+  'index',
+];
 
 /**
- * A hash that is the same for the same recipe. The recipe itself is not stored,
- * since a start URL may hold a password. Throws for a recipe that cannot travel as JSON.
+ * A hash that is the same for the same recipe. The recipe itself is not stored, since a start URL may hold a
+ * password. Workers could not tell whether their functions are the same, so on Redis a recipe may have none.
  */
-export function fingerprint(recipe: Recipe): string {
+export function fingerprint(recipe: Recipe, functions: 'allowed' | 'refused'): string {
+  const canonical = (value: unknown, path: string): unknown => {
+    if (typeof value === 'function') {
+      if (functions === 'allowed') return ['function'];
+      throw new TypeError(
+        `${path} is a function, and a recipe for Redis must be plain data. Convert the results as you read them instead.`,
+      );
+    }
+    if (value instanceof RegExp) return ['regex', value.source, value.flags];
+    if (!isRecord(value) || value instanceof Date) return value;
+    const names = Object.keys(value).filter((name) => value[name] !== undefined);
+    // Of two selectors or regexes that find one link, the first decides its kind. Elsewhere order means nothing.
+    const isOrdered = path.endsWith('.follow') || path.startsWith('recipe.sitemaps.');
+    return (isOrdered ? names : names.sort()).map((name) => [
+      name,
+      canonical(value[name], `${path}.${name}`),
+    ]);
+  };
   return sha256(JSON.stringify(canonical(recipe, 'recipe')));
 }
 
-function canonical(value: unknown, path: string): unknown {
-  if (typeof value === 'function') {
-    throw new TypeError(
-      `${path} is a function, and a recipe for Redis must be plain data. Convert the results as you read them instead.`,
-    );
-  }
-  if (value instanceof RegExp) return ['regex', value.source, value.flags];
-  if (!isRecord(value)) return value;
-  const names = Object.keys(value).filter((name) => value[name] !== undefined);
-  // Of two selectors that find one link, the first decides its kind. Elsewhere the order means nothing.
-  return (path.endsWith('.follow') ? names : names.sort()).map((name) => [
-    name,
-    canonical(value[name], `${path}.${name}`),
-  ]);
+/** As `JSON.stringify`, but NaN and Infinity become strings, and what would come out empty is an error. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, (name, part) => {
+    if (
+      typeof part === 'bigint' ||
+      typeof part === 'function' ||
+      part instanceof Map ||
+      part instanceof Set
+    ) {
+      throw new TypeError(
+        `A transform gave "${name}" a value that JSON cannot hold, so the crawl cannot store it.`,
+      );
+    }
+    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
+  });
 }
 
-export function encodeResult({ url, kind, data, error }: CrawlResult): string {
-  if (!error) return JSON.stringify({ url, kind, data });
+export function encodeResult({ url, kind, data, error, from }: CrawlResult): string {
+  if (!error) return toJson({ url, kind, data });
   const fields = Object.entries(error).filter(([name]) => ERROR_FIELDS.includes(name));
   const code = error instanceof ShamanError ? error.code : 'unknown';
   return JSON.stringify({
     url,
     kind,
+    from,
     error: { code, message: error.message, ...Object.fromEntries(fields) },
   });
 }
