@@ -143,15 +143,17 @@ export class Call {
         (file, signal) => this.robotsFile(file, signal),
         wait,
       )
-      .catch((error) =>
-        Promise.reject(deadline.signal.aborted ? new Hop(exchange, request, 0).failure(null) : error),
-      );
+      .catch((error) => {
+        if (this.supervision.awaitTurn) session.robots.forgetFailure(url.origin);
+        throw deadline.signal.aborted ? new Hop(exchange, request, 0).failure(null) : error;
+      });
   }
 
   /** Many calls may wait for the file, so it is fetched by a call of its own, without this one's bounds. */
   private async robotsFile(url: URL, signal: AbortSignal): Promise<string> {
     const { awaitTurn } = this.supervision;
-    const call = new Call(this.session, await robotsPlan(url, signal, this.plan, this.session.options), {
+    const plan = await robotsPlan(url, signal, this.plan, this.session.options);
+    const call = new Call(this.session, awaitTurn ? { ...plan, retries: 0 } : plan, {
       robots: false,
       awaitTurn: awaitTurn && ((request) => awaitTurn(request, 0, true)),
     });

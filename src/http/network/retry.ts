@@ -38,7 +38,7 @@ export function isSafeToRepeat({ method }: Outgoing): boolean {
 }
 
 /** How long to wait before another try after this error, or `null` if another try would be no use. */
-export function delayAfter(error: unknown, earlierRetries: number, { retryOn }: Plan): number | null {
+function delayAfter(error: unknown, earlierRetries: number, { retryOn }: Plan): number | null {
   if (!(error instanceof HttpError || error instanceof GuardError)) return null;
   const response = error.page?.response;
   const verdict =
@@ -54,7 +54,7 @@ export function delayAfter(error: unknown, earlierRetries: number, { retryOn }: 
   return (response && retryAfter(response)) ?? backoff(earlierRetries);
 }
 
-function backoff(earlierRetries: number): number {
+export function backoff(earlierRetries: number): number {
   return Math.round(
     Math.min(FIRST_BACKOFF * 2 ** earlierRetries, LONGEST_BACKOFF) * (0.5 + Math.random() / 2),
   );

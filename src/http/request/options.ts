@@ -102,7 +102,10 @@ function hasMethod(name: string): (value: unknown) => boolean {
   return (value) => isRecord(value) && typeof value[name] === 'function';
 }
 
-const duration: Rule = ['a number of milliseconds', (value) => typeof value === 'number' && value >= 0];
+export const duration: Rule = [
+  'a number of milliseconds',
+  (value) => typeof value === 'number' && value >= 0,
+];
 export const signal: Rule = ['an AbortSignal', (value) => value instanceof AbortSignal];
 
 export const REQUEST_RULES: Rules<RequestOptions> = {
