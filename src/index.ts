@@ -1,6 +1,8 @@
-export { crawl } from './crawl/crawl.js';
+export { crawl, crawlResults } from './crawl/crawl.js';
 export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe/types.js';
-export type { CrawlOptions, CrawlProgress } from './crawl/run.js';
+export type { CrawlOptions } from './crawl/run.js';
+export type { CrawlProgress } from './crawl/store/store.js';
+export type { CrawlWarning } from './crawl/visit/findings.js';
 export type { PageResponse } from './dom/page.js';
 export type { DownloadResult } from './download/conflicts.js';
 export type { DownloadOptions, DownloadProgress } from './download/download.js';

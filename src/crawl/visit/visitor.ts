@@ -1,161 +1,214 @@
-import { domainToASCII } from 'node:url';
-import type { Node } from '../../dom/node.js';
-import { linkUrl, pageUrl, withoutFragment } from '../../dom/urls.js';
+import { pageUrl, withoutFragment } from '../../dom/urls.js';
 import { Call } from '../../http/call.js';
 import { HttpError } from '../../http/errors.js';
+import type { Supervision } from '../../http/exchange.js';
 import { isSafeToRepeat } from '../../http/network/retry.js';
-import { identityOf, isFetchable, type Plan, planCall } from '../../http/request/plan.js';
+import { Orders } from '../../http/request/metaparameters.js';
+import type { Plan } from '../../http/request/plan.js';
+import { checkReply } from '../../http/response/guards.js';
+import type { Reply } from '../../http/response/reply.js';
 import type { Session } from '../../http/session.js';
-import { selectAll } from '../../selector/query.js';
-import { sha256 } from '../../support/hash.js';
-import { type CrawlResult, compileRecipe, type PageKind, type Recipe } from '../recipe/types.js';
+import type { Outcome, Store, Task } from '../store/store.js';
+import { withinDepth } from './depth.js';
+import { Reading, type Surroundings } from './reading.js';
 
-/** A page to visit. It travels as JSON. */
-export interface Task {
-  /**
-   * The URL without its fragment, or a hash for a start request that is more than that: it may hold a
-   * password.
-   */
-  readonly key: string;
-  readonly kind: string;
+export type AwaitTurn = NonNullable<Supervision['awaitTurn']>;
+
+/** How a visit went. `outcome` is what to store, unless a failure is to be tried again. */
+export interface Report {
+  readonly outcome: Outcome;
+  /** The page, if the server gave it just now. One that is known to work can later show whether the host does. */
+  readonly witness?: Task;
+  readonly failure?: Failure;
 }
 
-export interface Outcome {
-  /** The key of the page that was read, which after a redirect is not the task's. */
-  readonly key: string;
-  readonly links: readonly Task[];
-  readonly result: CrawlResult | null;
+export interface Failure {
+  readonly error: Error;
+  /** With the retries that the client allows. */
+  readonly plan: Plan;
+  /** Whether the visit sent a request that may have changed something, and whether that is the one that failed. */
+  readonly change: 'none' | 'failed' | 'made';
 }
 
-/** A page is queued, then either done, or passed if it redirected elsewhere. */
-export type Standing = { readonly queuedAs: string } | 'done' | 'passed' | 'unseen';
-
-/** What a visit needs of a queue. */
-export interface Ledger {
-  standing(key: string): Promise<Standing> | Standing;
-  /** Takes in an outcome, and returns whether its result counts: it does not if that page was done already. */
-  settle(task: Task, outcome: Outcome): Promise<boolean> | boolean;
-  /** Given by a queue that does the retrying itself. It sees each failed request. */
-  throwToRetry?(error: unknown, plan: Plan): void;
+export interface VisitSettings {
+  readonly session: Session;
+  readonly robots: boolean;
+  readonly maxDepth: number | undefined;
+  readonly store: Store;
+  readonly stopped: AbortSignal;
 }
 
 /** Ends a visit that was redirected to a page that is done. */
 class Duplicate extends Error {}
 
-/** Handles one page of a crawl, whichever queue it comes from. */
+/** Fetches and reads one page of a crawl. */
 export class Visitor {
-  /** The URLs that are being requested right now, and when each will have been dealt with. */
+  /** The keys that are being requested right now, and when each will have been dealt with. */
   private readonly underWay = new Map<string, Promise<void>>();
 
-  private constructor(
-    private readonly session: Session,
-    private readonly robots: boolean,
-    private readonly kinds: ReadonlyMap<string, PageKind>,
-    private readonly starts: ReadonlyMap<string, { plan: Plan; kind: string }>,
-    private readonly hosts: (url: URL) => boolean,
+  constructor(
+    private readonly around: Surroundings,
+    private readonly settings: VisitSettings,
   ) {}
 
-  /** Throws for a malformed recipe, before any request. */
-  static async create(recipe: Recipe, session: Session, robots: boolean): Promise<Visitor> {
-    const kinds = compileRecipe(recipe);
-    const starts = new Map<string, { plan: Plan; kind: string }>();
-    const identities = new Set<string>();
-    for (const [url, kind] of Object.entries(recipe.start)) {
-      const plan = await planCall(url, {}, session.options);
-      const { headers, cookies } = plan.orders;
-      const identity = sha256(identityOf(plan), JSON.stringify([headers, cookies]));
-      if (identities.has(identity)) continue;
-      identities.add(identity);
-      const address = withoutFragment(plan.request.url);
-      starts.set(isPlainGet(plan) && !starts.has(address) ? address : identity, { plan, kind });
-    }
-    const own = new Set([...starts.values()].map(({ plan }) => plan.home.host));
-    const listed = (recipe.hosts ?? []).map(hostTest);
-    return new Visitor(
-      session,
-      robots,
-      kinds,
-      starts,
-      (url) => own.has(url.host) || listed.some((test) => test(url)),
-    );
-  }
-
-  get startTasks(): Task[] {
-    return [...this.starts].map(([key, { kind }]) => ({ key, kind }));
-  }
-
-  /** Fetches, reads and settles a page, and returns what to yield. Only an abort and the ledger throw. */
-  async visit(task: Task, ledger: Ledger, signal: AbortSignal): Promise<CrawlResult | null> {
-    const planned = this.starts.get(task.key)?.plan ?? (await planCall(task.key, {}, this.session.options));
-    const isRetriedByQueue =
-      ledger.throwToRetry && isSafeToRepeat(planned.request) && planned.orders.formButton === undefined;
-    const plan = {
-      ...planned,
-      signals: [...planned.signals, signal],
-      retries: isRetriedByQueue ? 0 : planned.retries,
-    };
-    let page = task;
+  /** No other visit gets to the same page until `conclude` has stored this one or put it back. */
+  async visit<Result>(
+    task: Task,
+    awaitTurn: AwaitTurn,
+    conclude: (report: Report) => Promise<Result>,
+  ): Promise<Result> {
+    const { store } = this.settings;
+    const { planner, findings } = this.around;
+    const nothing = (key: string): Report => ({ outcome: { key, links: [], results: [] } });
     let release = await this.hold(task.key);
+    let page = task;
+    let change: Failure['change'] = 'none';
 
-    // A redirect takes over the page that it leads to, as the kind that it is queued as. It stops only at one
-    // that is done, since many pages may pass through one address and come back.
-    const onRedirect = async (target: URL) => {
-      this.checkHost(target, plan);
-      if (!URL.canParse(task.key)) return; // What a POST leads to depends on it, and is that task's alone.
-      const key = withoutFragment(pageUrl(target));
+    // A redirect takes over the page that it leads to, as that is queued. It stops only at one that is done,
+    // since many pages may pass through one address and come back.
+    const onRedirect = async (target: URL, plan: Plan) => {
+      if (!planner.isStart(task)) this.checkHost(target, plan);
+      // What a POST leads to depends on it, and is that task's alone.
+      if (!task.key.startsWith('http')) return;
+      const key = planner.keyOf(pageUrl(target));
       release();
       release = await this.hold(key);
-      const standing = await ledger.standing(key);
-      page = { key, kind: typeof standing === 'object' ? standing.queuedAs : task.kind };
-      if (standing === 'done') throw new Duplicate();
+      const standing = await store.standing(key);
+      page = typeof standing === 'object' ? standing : { ...task, key };
+      if (standing !== 'done') return;
+      if (!task.prints) findings.countRedirect(key, plan.secrets.show(new URL(target.pathname, target)));
+      throw new Duplicate();
     };
-    const failed = (error: Error): Outcome => {
-      for (const stop of [...plan.signals, this.session.closed]) stop.throwIfAborted();
-      if (error instanceof Duplicate) return { key: page.key, links: [], result: null };
-      if (isRetriedByQueue) ledger.throwToRetry?.(error, planned);
-      const { key, kind } = error instanceof HttpError && error.code === 'redirect' ? task : page;
-      return { key, links: [], result: { url: plan.secrets.show(plan.home), kind, error } };
+    const watchedTurn: AwaitTurn = async (request, ...rest) => {
+      await awaitTurn(request, ...rest);
+      change =
+        change !== 'none' && isSafeToRepeat(request) ? 'made' : isSafeToRepeat(request) ? 'none' : 'failed';
     };
 
     try {
-      if (typeof (await ledger.standing(task.key)) !== 'object') return null;
-      const outcome = await new Call(this.session, plan, { robots: this.robots, onRedirect })
-        .read((reply): Outcome => ({ key: page.key, ...this.read(reply.root, page.kind, reply.shownUrl) }))
-        .catch(failed);
-      return (await ledger.settle(task, outcome)) ? outcome.result : null;
+      if (typeof (await store.standing(task.key)) !== 'object') return await conclude(nothing(task.key));
+      let plan: Plan | undefined;
+      const report = await (async () => {
+        const planned = await planner.planFor(task);
+        plan = planned;
+        const supervision = {
+          awaitTurn: watchedTurn,
+          onRedirect: (target: URL) => onRedirect(target, planned),
+          isFresh: task.failedAt !== undefined,
+        };
+        return this.call(planned, supervision).read((reply) => this.read(reply, planned, task, page));
+      })().catch((error): Report => {
+        this.throwIfStopped();
+        const isPastTheEnd =
+          task.prints && this.around.recipe.kinds.get(task.kind)?.pager?.isPastTheEnd(error);
+        if (error instanceof Duplicate || isPastTheEnd) return nothing(page.key);
+        return { outcome: this.failed(task, error, plan, page), failure: plan && { error, plan, change } };
+      });
+      return await conclude(await this.bounded(report, task));
     } finally {
       release();
     }
   }
 
-  /** A page whose record fails still gives its links. */
-  private read(page: Node, kind: string, url: string): Omit<Outcome, 'key'> {
-    const { follow, extract } = this.kinds.get(kind) as PageKind;
-    const links = new Map<string, Task>();
-    try {
-      for (const [selector, linked] of follow) {
-        for (const node of selectAll(page, selector)) {
-          const link = linkUrl(node);
-          if (!link || !isFetchable(link) || !this.hosts(link)) continue;
-          const key = withoutFragment(link.username || link.password ? pageUrl(link) : link);
-          if (!links.has(key) && !this.underWay.has(key)) links.set(key, { key, kind: linked });
-        }
-      }
-      return { links: [...links.values()], result: extract && { url, kind, data: extract(page, '') } };
-    } catch (thrown) {
-      const error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
-      return { links: [...links.values()], result: { url, kind, error } };
-    }
+  /** Asks again for a page that worked, and throws as a visit would. `failing` lends it its `forbid` selectors. */
+  async probe(witness: Task, failing: Task, awaitTurn: AwaitTurn): Promise<void> {
+    const plan = await this.around.planner.planFor(witness);
+    const [own, lent] = [witness, failing].map(({ kind }) => this.around.recipe.kinds.get(kind)?.guards);
+    const guards =
+      own?.asserted.length || own?.forbidden.length
+        ? own
+        : Object.assign(new Orders(), { forbidden: lent?.forbidden ?? [] });
+    const onRedirect = async (target: URL) => this.checkHost(target, plan);
+    await this.call(plan, { awaitTurn, onRedirect, isFresh: true }).read((reply) =>
+      checkReply(reply, guards, plan.secrets),
+    );
   }
 
-  private checkHost(target: URL, { home, secrets }: Plan): void {
-    if (this.hosts(target)) return;
-    const url = secrets.show(home);
+  /** The outcome of a page that could not be had. */
+  failed(task: Task, error: Error, plan?: Plan, page = task): Outcome {
+    // Pages that lead to one missing page are one failure. Any other is each page's own, to be tried again.
+    const isShared =
+      error instanceof HttpError &&
+      (error.status === 404 || error.status === 410 || error.code === 'content-type');
+    const { key, kind } = isShared ? page : task;
+    const url = plan ? plan.secrets.show(plan.request.url) : this.around.planner.shownUrl(task);
+    return {
+      key,
+      links: [],
+      results: [{ url, kind, error, ...(task.from !== undefined && { from: task.from }) }],
+    };
+  }
+
+  /** Throws the reason if the crawl or its client has been stopped. */
+  throwIfStopped(): void {
+    const { session, stopped } = this.settings;
+    for (const signal of [stopped, session.options.signal, session.closed]) signal?.throwIfAborted();
+  }
+
+  /** The scheduler does the retrying. Only a call with a POST in it retries its own steps that are safe. */
+  private call(plan: Plan, supervision: Supervision): Call {
+    const { session, robots, stopped } = this.settings;
+    const isOneGet = isSafeToRepeat(plan.request) && plan.orders.formButton === undefined;
+    const signals = [...plan.signals, stopped];
+    return new Call(
+      session,
+      { ...plan, signals, retries: isOneGet ? 0 : plan.retries },
+      { ...supervision, robots },
+    );
+  }
+
+  /** Whatever throws here keeps the response out of the cache. */
+  private read(reply: Reply, plan: Plan, task: Task, page: Task): Report {
+    const { planner, scope, recipe } = this.around;
+    const kind = page.sitemap === undefined ? recipe.kinds.get(page.kind) : undefined;
+    if (kind) checkReply(reply, kind.guards, plan.secrets);
+    if (planner.isStart(task)) scope.adopt(reply.request.url);
+    const reading = new Reading(this.around, reply, plan, {
+      ...page,
+      key: task.key,
+      url: task.url,
+      start: task.start,
+    });
+    // A body that cannot be parsed fails the page once, and not each of its parts.
+    if (kind && reply.root) reading.readPage(kind);
+    else reading.readSitemap(page.sitemap ?? 0);
+
+    const { links, results, isRepeat } = reading;
+    const isPlainGet = reply.request.method === 'GET' && !reply.received.fromCache;
+    const url = withoutFragment(pageUrl(reply.request.url));
+    return {
+      outcome: {
+        key: page.key,
+        links: isRepeat ? [] : [...links.values()],
+        results: isRepeat || task.isRevisit ? [] : results,
+      },
+      witness: reply.received.fromCache
+        ? undefined
+        : isPlainGet && !planner.isStart(task)
+          ? { key: url, kind: page.kind, start: task.start }
+          : task,
+    };
+  }
+
+  private async bounded(report: Report, task: Task): Promise<Report> {
+    const { maxDepth, store } = this.settings;
+    const { outcome } = report;
+    if (outcome.links.length === 0) return report;
+    const links =
+      maxDepth === undefined
+        ? outcome.links.map(({ depth, ...link }) => link)
+        : await withinDepth(task, outcome.links, maxDepth, store, this.around.recipe);
+    return { ...report, outcome: { ...outcome, links } };
+  }
+
+  private checkHost(target: URL, { request, secrets }: Plan): void {
+    if (this.around.scope.has(target)) return;
+    const url = secrets.show(request.url);
     const message = `${url} redirects to ${secrets.show(target)}, outside the crawl. To allow it, add ${target.host} to the recipe's hosts.`;
     throw new HttpError('redirect', message, { url });
   }
 
-  /** Waits until no other visit is requesting the URL, and returns what lets the next one in. */
+  /** Waits until no other visit is requesting the page, and returns what lets the next one in. */
   private async hold(key: string): Promise<() => void> {
     while (this.underWay.has(key)) await this.underWay.get(key);
     let release = () => {};
@@ -168,16 +221,4 @@ export class Visitor {
     this.underWay.set(key, held);
     return release;
   }
-}
-
-function isPlainGet({ request, orders }: Plan): boolean {
-  return request.method === 'GET' && !request.body && orders.formButton === undefined;
-}
-
-function hostTest(pattern: string): (url: URL) => boolean {
-  const [, wildcard, name = '', port] = /^(\*\.)?(.*?)(?::(\d+))?$/.exec(pattern) ?? [];
-  const host = domainToASCII(name) || name;
-  return (url) =>
-    (wildcard ? url.hostname.endsWith(`.${host}`) : url.hostname === host) &&
-    (port === undefined || port === (url.port || (url.protocol === 'https:' ? '443' : '80')));
 }
