@@ -2,10 +2,7 @@ import type { Redis } from 'ioredis';
 import { ShamanError } from '../../errors.js';
 import { hasCode } from '../../support/files.js';
 
-/**
- * How many seconds Redis may stay silent before it counts as lost. A shorter break is bridged by
- * reconnecting.
- */
+/** How many seconds Redis may stay silent before it counts as lost. Reconnecting bridges a shorter break. */
 const PATIENCE = 10;
 const RECONNECT_DELAY = 250;
 
@@ -26,10 +23,10 @@ export function loadPeers(): { bullmq: typeof import('bullmq'); Redis: typeof Re
 /** A connection to Redis that fails with a clear error where a bare client would wait for ever. */
 export class Connection {
   private lastError: Error | undefined;
-  /**
-   * The client, and the copies that BullMQ makes of it to wait on, which it fails to end while Redis is away.
-   */
-  private readonly clients: Redis[] = [];
+  /** The client, and the copies that BullMQ makes of it, which BullMQ fails to end while Redis is away. */
+  private readonly clients = new Set<Redis>();
+  /** Once Redis has failed, nothing waits for it again. */
+  private failure: ShamanError | undefined;
   private isClosed = false;
 
   private constructor(
@@ -40,7 +37,7 @@ export class Connection {
     const retryStrategy = () => (this.isClosed ? null : RECONNECT_DELAY);
     const adopt = (client: Redis) => {
       client.options.retryStrategy = retryStrategy;
-      this.clients.push(client);
+      this.clients.add(client.once('end', () => this.clients.delete(client)));
       return client.on('error', (error) => {
         this.lastError = error;
       });
@@ -54,7 +51,6 @@ export class Connection {
     const options = {
       lazyConnect: true,
       maxRetriesPerRequest: null,
-
       disconnectTimeout: 100,
     };
     const connection = new Connection(new Redis(url, options), new URL(url).host);
@@ -76,6 +72,7 @@ export class Connection {
     const silence = new Promise<never>((_, reject) => {
       // Counting ticks, a process that was itself busy for a long while does not blame Redis.
       let seconds = 0;
+      if (this.failure) reject(this.failure);
       timer = setInterval(
         () => ++seconds >= PATIENCE && reject(new Error(`no answer in ${PATIENCE} seconds`)),
         1000,
@@ -87,10 +84,11 @@ export class Connection {
       if (error instanceof ShamanError) throw error;
       // ioredis's own errors carry the command that failed, which may be the one with the password.
       const { message } = (this.redis.status !== 'ready' && this.lastError) || (error as Error);
-      throw new ShamanError(
+      this.failure ??= new ShamanError(
         'redis',
         `Redis at ${this.address} cannot be used (${message}). Check the URL, and that it is running and has memory left.`,
       );
+      throw this.failure;
     } finally {
       clearInterval(timer);
     }

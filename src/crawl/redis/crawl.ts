@@ -1,12 +1,19 @@
-import type { Queue } from 'bullmq';
+import { ShamanError } from '../../errors.js';
 import { checkOptions, is, type Rules } from '../../support/options.js';
 import type { CheckedRecipe, CrawlResult, Recipe } from '../recipe/types.js';
-import { CRAWL_RULES, type CrawlOptions, run } from '../run.js';
+import {
+  CRAWL_RULES,
+  type CrawlOptions,
+  type ResultsOptions,
+  run,
+  settingsOf,
+  warnIfUnfinished,
+} from '../run.js';
 import { fingerprint } from '../store/wire.js';
-import type { Task } from '../visit/visitor.js';
 import { Connection } from './connection.js';
+import { join } from './join.js';
 import { State } from './state.js';
-import { openQueue, work } from './worker.js';
+import { RedisStore } from './store.js';
 
 /** Where a crawl is kept. */
 export interface StoredCrawl {
@@ -16,14 +23,11 @@ export interface StoredCrawl {
   name: string;
 }
 
-/** Options of the `crawl` on Redis. `concurrency` is this worker's; `maxPages` and `onProgress` count all. */
-export interface RedisCrawlOptions extends CrawlOptions, StoredCrawl {
-  /**
-   * At most `max` pages in `duration` milliseconds, for all workers together. It stays until a worker gives
-   * another.
-   */
-  rateLimit?: { max: number; duration: number };
-}
+/**
+ * Options of the `crawl` on Redis. `concurrency` is this worker's. `maxPages`, `rateLimit` and `onProgress`
+ * count all workers together, and the first two stay in force until a worker gives others.
+ */
+export interface RedisCrawlOptions extends Omit<CrawlOptions, 'state'>, StoredCrawl {}
 
 const STORED_RULES: Rules<StoredCrawl> = {
   redis: [
@@ -36,7 +40,7 @@ const STORED_RULES: Rules<StoredCrawl> = {
     (value) => typeof value === 'string' && /^[\w.-]+$/.test(value),
   ],
 };
-const RULES: Rules<RedisCrawlOptions> = { ...CRAWL_RULES, ...STORED_RULES, rateLimit: is.object };
+const RULES: Rules<RedisCrawlOptions> = { ...CRAWL_RULES, ...STORED_RULES };
 
 /**
  * Starts, joins or resumes a crawl on BullMQ and Redis, and yields the results that this worker stores.
@@ -47,55 +51,43 @@ export function crawl<const R extends Recipe>(
   options: RedisCrawlOptions,
 ): AsyncGenerator<CrawlResult<R>, void> {
   checkOptions('crawl', options, RULES, ['redis', 'name']);
-  const { rateLimit } = options;
-  if (rateLimit) {
-    checkOptions('rateLimit', rateLimit, { max: is.positive, duration: is.positive }, ['max', 'duration']);
-  }
-  const results = run(recipe, options, 'deliver', async (crawler) => {
-    const recipeHash = fingerprint(recipe);
-    await withQueue(options, async (connection, queue, state) => {
-      await state.join(recipeHash, options.maxPages);
-      if (rateLimit) await connection.within(queue.setGlobalRateLimit(rateLimit.max, rateLimit.duration));
-      await work(crawler, connection, queue, state, options);
-    });
-  });
-  return results as AsyncGenerator<CrawlResult<R>, void>;
+  const settings = settingsOf(options);
+  const open = async () => {
+    const recipeHash = fingerprint(recipe, 'refused');
+    const state = new State(await Connection.open(options.redis), options.name);
+    try {
+      return new RedisStore(state, await join(state, recipeHash, settings), settings);
+    } catch (error) {
+      state.connection.close();
+      throw error;
+    }
+  };
+  return run(recipe, options, open) as AsyncGenerator<CrawlResult<R>, void>;
 }
 
 /**
- * Yields all the results that a crawl has stored so far, from every worker. An error comes as a
- * `ShamanError`.
+ * Yields all the results that a crawl has stored so far, from every worker. An error is a `ShamanError`.
+ * If Redis has lost a part of the crawl, it yields what is left and then throws.
  */
 export async function* crawlResults<R extends Recipe = Recipe>(
-  stored: StoredCrawl,
+  stored: StoredCrawl & ResultsOptions,
 ): AsyncGenerator<CrawlResult<R>, void> {
-  checkOptions('crawlResults', stored, STORED_RULES, ['redis', 'name']);
-  const connection = await Connection.open(stored.redis);
+  checkOptions('crawlResults', stored, { ...STORED_RULES, onWarning: is.function }, ['redis', 'name']);
+  const state = new State(await Connection.open(stored.redis), stored.name);
   try {
-    yield* new State(connection, stored.name).results() as AsyncGenerator<CrawlResult<R>, void>;
+    const { isEmpty, progress } = await state.inspect();
+    if (isEmpty) throw new ShamanError('no-crawl', `Redis has no crawl named "${stored.name}".`);
+    for await (const [, result] of state.entries()) yield result as CrawlResult<R>;
+    if (!(await state.inspect()).isWhole) throw state.lost();
+    warnIfUnfinished(progress, stored);
   } finally {
-    connection.close();
+    state.connection.close();
   }
 }
 
 /** Removes a crawl from Redis, its results included. Stop its workers first. */
 export async function deleteCrawl(stored: StoredCrawl): Promise<void> {
   checkOptions('deleteCrawl', stored, STORED_RULES, ['redis', 'name']);
-  await withQueue(stored, async (_, queue, state) => {
-    await queue.obliterate({ force: true });
-    await state.delete();
-  });
-}
-
-async function withQueue(
-  { redis, name }: StoredCrawl,
-  use: (connection: Connection, queue: Queue<Task>, state: State) => Promise<void>,
-): Promise<void> {
-  const connection = await Connection.open(redis);
-  try {
-    const queue = await openQueue(connection, name);
-    await use(connection, queue, new State(connection, name)).finally(() => queue.close());
-  } finally {
-    connection.close();
-  }
+  const connection = await Connection.open(stored.redis);
+  await new State(connection, stored.name).delete().finally(() => connection.close());
 }
