@@ -23,6 +23,7 @@ const ADVICE: readonly [library: RegExp, command: string][] = [
   [/ or the option timeout/, ''],
   [/The option "(proxy|redis|name)" of \w+/, '--$1'],
   [/\bmaxPages\b/, '--max-pages'],
+  [/(?<!limits\.)\bmaxDepth\b/, '--max-depth'],
 ];
 
 export function exitFor(error: unknown): Exit {
@@ -31,7 +32,7 @@ export function exitFor(error: unknown): Exit {
   const isUsage = [UsageError, TypeError, SelectorError, MetaparameterError].some(
     (Class) => error instanceof Class,
   );
-  return isUsage || ['missing-package', 'crawl-mismatch', 'no-crawl'].includes(code)
+  return isUsage || ['missing-package', 'crawl-mismatch', 'no-crawl', 'crawl-locked'].includes(code)
     ? Exit.Usage
     : Exit.NoResult;
 }

@@ -34,6 +34,7 @@ A recipe:
       "listing": { "follow": { "a.next": "listing", ".item a": "product" } },
       "product": { "extract": { "title": "h1" } } } }
 
+With --state, the same command resumes the crawl after any interruption.
 With --redis and --name, the same command run elsewhere joins the crawl.`;
 
 /** The ways to print a match. Each excludes the others. */
@@ -104,11 +105,20 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .argument('[recipe.json]')
     .option('--concurrency <n>', 'pages at a time (default: 8)', wholeNumber)
     .option('--max-pages <n>', 'stop after this many pages', wholeNumber)
+    .option('--max-depth <n>', 'follow at most this many links from the start', count)
+    .option('--rate <n>', 'requests a second, such as 10 or 0.5', amount)
+    .option('--give-up-after <seconds>', 'how long to wait for a host that is down', amount)
     .option('--no-robots', 'do not obey robots.txt')
+    .addOption(
+      new Option('--state <dir>', 'keep the crawl in this folder, and resume it').conflicts([
+        'redis',
+        'name',
+      ]),
+    )
+    .option('--retry-failed', "try a stored crawl's failed pages again")
     .option('--redis <url>', 'keep the queue in this Redis')
     .option('--name <name>', "the crawl's name in Redis")
-    .option('--rate <n>', 'pages a second, for all workers together', wholeNumber)
-    .option('--results', 'print what Redis has stored, and fetch nothing')
+    .option('--results', 'print what the crawl has stored, and fetch nothing')
     .addOption(new Option('--delete', 'remove the crawl from Redis').conflicts('results'));
   withSharedOptions(crawlCommand)
     .addHelpText('after', CRAWL_HELP)
@@ -147,6 +157,17 @@ function flagsOf<Flags>(command: Command): Flags {
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
+}
+
+function count(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(text);
+}
+
+function amount(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0)
+    throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
 }
 
