@@ -5,7 +5,7 @@ import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.
 import { rejectionOf } from '../helpers/errors.js';
 import { serve } from '../helpers/sandbox.js';
 import { redirect } from '../helpers/server.js';
-import { checkRedirects, everything, links, outline, REDIRECT_CASES } from '../helpers/small-sites.js';
+import { everything, links, outline } from '../helpers/small-sites.js';
 
 test('each allowed page of a 10,000-page site is requested and reported once', async () => {
   const other = await serve({});
@@ -37,7 +37,7 @@ test('kinds decide what is followed and read, and a failed record keeps its link
   };
   expect(await collect(crawl({ start: { [site.url]: 'listing' }, pages }, { concurrency: 1 }))).toEqual([
     { url: `${site.url}/owl`, kind: 'product', data: { title: 'Owl' } },
-    { url: `${site.url}/broken`, kind: 'product', error: expect.any(ExtractionError) },
+    { url: `${site.url}/broken`, kind: 'product', error: expect.any(ExtractionError), from: `${site.url}/2` },
     { url: `${site.url}/hen`, kind: 'product', data: { title: 'Hen' } },
   ]);
 });
@@ -150,6 +150,15 @@ test.each([
   [{ pages: { page: { folow: {} } } }, TypeError, 'Did you mean follow?'],
   [{ pages: { page: { follow: { a: 'pages' } } } }, TypeError, 'Did you mean page?'],
   [{ pages: { page: { follow: { 'a[': 'page' } } } }, SelectorError, 'Expected'],
+  [{ pages: { page: { each: 'li' } } }, TypeError, 'needs an "extract"'],
+  [{ pages: { page: { forbid: ['a['] } } }, SelectorError, 'Expected'],
+  [{ pages: { page: { follow: { a: { kind: 'page', cary: {} } } } } }, TypeError, 'Did you mean carry?'],
+  [
+    { pages: { page: { next: { param: 'p', while: 'a' } } }, ignoreParams: ['p*'] },
+    TypeError,
+    'ignoreParams',
+  ],
+  [{ sitemaps: { 'http://127.0.0.1/': { '(': 'page' } } }, TypeError, 'In sitemaps'],
   [{ pages: { page: { extract: { t: 1 } } } }, TypeError, 'pages.page.extract.t'],
 ])('a malformed recipe is refused before any request: %j', async (change, Class, message) => {
   const site = await serve({});
@@ -159,8 +168,6 @@ test.each([
   await expect(collect(crawl(everything(`${site.url}#$nope`)))).rejects.toThrow(MetaparameterError);
   expect(site.requests).toEqual([]);
 });
-
-test.each(REDIRECT_CASES)('redirects: $name', (given) => checkRedirects(given, crawl));
 
 test('start URLs that differ in a header or a cookie are different requests', async () => {
   const site = await serve({ '/': links('/') });

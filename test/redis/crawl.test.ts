@@ -1,17 +1,17 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { crawl, crawlResults, deleteCrawl } from '../../src/bullmq.js';
-import { ShamanError } from '../../src/index.js';
+import { idOf } from '../../src/crawl/redis/state.js';
+import { createClient, ShamanError } from '../../src/index.js';
 import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.js';
 import { rejectionOf } from '../helpers/errors.js';
 import { blocksOf, checkBlock } from '../helpers/manual.js';
 import { startRedis } from '../helpers/redis.js';
-import { closedPort, scratchFolder, serve, start } from '../helpers/sandbox.js';
+import { closedPort, ROOT, scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
-import { checkRedirects, REDIRECT_CASES } from '../helpers/small-sites.js';
 
 let server;
 let redis;
@@ -83,8 +83,8 @@ test('a stopped crawl resumes, and --results prints all that is stored', async (
     { status: 130, stderr: '' },
     { status: 130, stderr: '' },
   ]);
-  expect(await client.llen('shaman-ts:resumed:active')).toBe(0);
-  expect((await collect(crawlResults({ redis, name: 'resumed' }))).length).toBeLessThan(500);
+  expect(await client.keys('shaman-ts:resumed:*:active')).toEqual([]);
+  expect((await startWorker('--results').done).stderr).toContain('unfinished');
 
   const last = await startWorker().done;
   expect(last).toMatchObject({ status: 0, stderr: '' });
@@ -135,7 +135,7 @@ test('the rate limit and maxPages hold for all workers together', async () => {
   expect(site.requests.at(-1).time - started).toBeGreaterThan(1199);
 });
 
-test("BullMQ retries as often as the client would, after Retry-After, and stores no start URL's password", async () => {
+test("a page is retried after Retry-After, and no start URL's password is stored", async () => {
   const busy = { status: 503, headers: { 'retry-after': '1' } };
   const site = await serve({ '/get': inTurn(busy, '<h1>ok'), '/never': { status: 503 }, '/post': busy });
   const start = Object.fromEntries(
@@ -149,7 +149,7 @@ test("BullMQ retries as often as the client would, after Retry-After, and stores
     crawl({ start, pages: { page: { extract: { t: 'h1' } } } }, { redis, name: 'retried', robots: false }),
   );
   expect(results.map(({ data, error }) => data?.t ?? error.status).sort()).toEqual([503, 503, 'ok']);
-  expect(site.paths().sort()).toEqual(['/get', '/get', '/never', '/never', '/never', '/post']);
+  expect(site.paths().filter((path) => path === '/post')).toHaveLength(1);
   const [first, second] = site.requests.filter(({ url }) => url === '/get');
   expect(second.time - first.time).toBeGreaterThan(990);
   expect(commands.join()).toContain('/never');
@@ -166,8 +166,8 @@ test('a page on which BullMQ gave up is reported', async () => {
   controller.abort();
   await stopped;
   // This is how BullMQ marks a job that has stalled too often.
-  const [id] = await client.lrange('shaman-ts:abandoned:wait', 0, 0);
-  await client.hset(`shaman-ts:abandoned:${id}`, 'defa', 'job stalled more than allowable limit');
+  const [job] = await client.keys(`shaman-ts:abandoned:*:${idOf(`${site.url}/poison`)}`);
+  await client.hset(job, 'defa', 'job stalled more than allowable limit');
   expect(await collect(crawl(recipe, options))).toMatchObject([
     { url: `${site.url}/poison`, error: { code: 'abandoned' } },
   ]);
@@ -187,8 +187,8 @@ test('a different recipe, bound or format is refused, and so is a function', asy
   await expect(join(extracting({ transform: String }))).rejects.toThrow(
     'recipe.pages.page.extract.id.transform is a function',
   );
-  await client.hset('shaman-ts:same:crawl-meta', 'format', '2');
-  await expect(join(recipe)).rejects.toThrow('stored in format 2');
+  await client.hset('shaman-ts:same:crawl-meta', 'format', '3');
+  await expect(join(recipe)).rejects.toThrow('stored in format 3');
   expect(() => crawl(recipe, { redis })).toThrow('"name" of crawl is required');
 });
 
@@ -240,10 +240,6 @@ test("the manual's example prints what it says", async () => {
   await checkBlock(code.replace('redis://localhost:6379', redis));
 });
 
-test.each(REDIRECT_CASES)('redirects: $name', (given) =>
-  checkRedirects(given, crawl, { redis, name: given.name.replaceAll(' ', '-') }),
-);
-
 test('a crawl that Redis loses is an error, not complete', async () => {
   const route = bigSite(100, { faults: false });
   const site = await serve(async (request) =>
@@ -252,4 +248,82 @@ test('a crawl that Redis loses is an error, not complete', async () => {
   await expect(collect(crawl(RECIPE(site.url), { redis, name: 'flushed' }))).rejects.toThrow(
     'Redis has lost the crawl',
   );
+});
+
+test('a crawl that the last release stored half done is migrated, resumed and retried', async () => {
+  const sample = JSON.parse(readFileSync(join(ROOT, 'fixtures/stored/redis-1.json'), 'utf8'));
+  for (const [key, { hash, list, string, zset }] of Object.entries(sample)) {
+    const name = key.replace(':old:', ':sample:');
+    if (hash) await client.hset(name, hash);
+    if (list) await client.rpush(name, list);
+    if (string) await client.set(name, string);
+    if (zset) await client.zadd(name, ...zset.toReversed());
+  }
+  // The sample's own address is reached through a proxy, so that no fixed port is needed.
+  const proxy = await serve(
+    ({ url }) => `<h1>${/item.(\d)/.exec(url)[1]}</h1><a href="/item/2?b=1&a=2"></a>`,
+  );
+  const item = { follow: { a: 'item' }, extract: { id: { selector: 'h1', type: 'number' } } };
+  const recipe = {
+    start: { 'http://127.0.0.1:47801/': 'list' },
+    pages: { list: { follow: { a: 'item' } }, item },
+  };
+  const stored = { redis, name: 'sample' };
+  const options = { ...stored, robots: false, client: createClient({ proxy: proxy.url }) };
+  const read = async () => tally(await collect(crawlResults({ ...stored, onWarning() {} })));
+  expect(await read()).toEqual({ ids: [0, 2], errors: { status: 1 } });
+  expect(tally(await collect(crawl(recipe, options))).ids).toEqual([3, 4]);
+  expect(await client.hget('shaman-ts:sample:crawl-meta', 'spacing')).toBe('10');
+  await collect(crawl(recipe, { ...options, retryFailed: true }));
+  expect([await read(), proxy.requests.length]).toEqual([{ ids: [0, 1, 2, 3, 4], errors: {} }, 3]);
+});
+
+test('the loss of any key that matters is noticed, by a worker and by a reader', async () => {
+  const site = await serve(bigSite(100));
+  for (const part of [
+    'crawl-meta',
+    'crawl-pages',
+    'crawl-results',
+    'crawl-failures',
+    'crawl-hosts',
+    'crawl-notes',
+    '*:prioritized',
+  ]) {
+    const stored = { redis, name: `lost-${part.slice(2)}` };
+    await collect(crawl(RECIPE(site.url), { ...stored, maxPages: 15, concurrency: 1 }));
+    expect(await client.del(await client.keys(`shaman-ts:${stored.name}:${part}`))).toBe(1);
+    await expect(collect(crawl(RECIPE(site.url), { ...stored, maxPages: 999 }))).rejects.toThrow('has lost');
+    if (part.startsWith('crawl')) await expect(collect(crawlResults(stored))).rejects.toThrow('has lost');
+  }
+});
+
+test('a server that evicts is refused', async () => {
+  const evicting = await startRedis('--maxmemory-policy', 'allkeys-lru');
+  onTestFinished(evicting.stop);
+  const site = await serve({});
+  await expect(collect(crawl(RECIPE(site.url), { redis: evicting.url, name: 'a' }))).rejects.toThrow(
+    'noeviction',
+  );
+  expect(site.requests).toEqual([]);
+});
+
+test('Crawl-delay holds across workers', async () => {
+  const site = await serve({
+    '/robots.txt': 'User-agent: *\nCrawl-delay: 0.2',
+    '*': bigSite(10, { faults: false }),
+  });
+  const started = performance.now();
+  const results = await Promise.all(
+    [1, 2, 3].map(() => collect(crawl(RECIPE(site.url), { redis, name: 'delayed' }))),
+  );
+  const pages = site.requests.filter(({ url }) => url !== '/robots.txt');
+  expect([results.flat().length, pages.length]).toEqual([10, 10]);
+  for (const [index, { time }] of pages.entries()) expect(time - started).toBeGreaterThan(200 * index);
+});
+
+test('more hosts than it keeps queues open for are all crawled', async () => {
+  const sites = await Promise.all(Array.from({ length: 70 }, () => serve(bigSite(2, { faults: false }))));
+  const start = Object.fromEntries(sites.map(({ url }) => [`${url}/page/0`, 'page']));
+  const results = await collect(crawl({ ...RECIPE(''), start }, { redis, name: 'many', robots: false }));
+  expect(new Set(results.map(({ url }) => url)).size).toBe(140);
 });

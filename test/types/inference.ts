@@ -157,6 +157,31 @@ for await (const { data } of crawlOnRedis(
   expectTypeOf(data).toEqualTypeOf<{ t: string } | undefined>();
 }
 
+for await (const result of crawl({
+  sitemaps: { u: { '/owl/': 'owl' } },
+  pages: {
+    list: {
+      next: { param: 'page', while: 'li' },
+      follow: {
+        li: { kind: 'owl', carry: { rank: { type: 'number' } } },
+        p: { kind: 'hen', link: 'a', carry: { rank: { type: 'number' }, name: { type: 'number' } } },
+      },
+    },
+    owl: { each: 'li', forbid: '#captcha', extract: { name: 'h1' } },
+    hen: { extract: { name: 'h1' } },
+  },
+})) {
+  if (result.error) expectTypeOf(result.kind).toEqualTypeOf<'list' | 'owl' | 'hen' | 'sitemap'>();
+  else if (result.kind === 'hen') expectTypeOf(result.data).toEqualTypeOf<{ name: string; rank: number }>();
+  else expectTypeOf(result.data).toEqualTypeOf<{ name: string; rank?: number }>();
+}
+// @ts-expect-error no such kind of page
+crawl({ start: { u: 'p' }, pages: { p: { follow: { a: { kind: 'q' } } } } });
+// @ts-expect-error no such kind of page
+crawl({ sitemaps: { u: { '/a/': 'q' } }, pages: { p: {} } });
+// @ts-expect-error a misspelt option in what is carried
+crawl({ start: { u: 'p' }, pages: { p: { follow: { a: { kind: 'p', carry: { t: { selectr: 'a' } } } } } } });
+
 declare const recipe: Recipe;
 for await (const { data } of crawl(recipe)) {
   expectTypeOf(data).toEqualTypeOf<Record<string, unknown> | undefined>();

@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { createClient } from '../../../src/index.js';
+import { collect } from '../../helpers/big-site.js';
+import { rejectionOf } from '../../helpers/errors.js';
+import { serve } from '../../helpers/sandbox.js';
+import { inTurn, redirect } from '../../helpers/server.js';
+import { finish, range, shop, shopRecipe, summary, whole } from './sites.js';
+
+async function storedIn({ results }) {
+  const warnings = [];
+  const all = await collect(results({ onWarning: ({ code }) => warnings.push(code) }));
+  return { all, warnings, ...summary(all) };
+}
+
+export function stored(open) {
+  test('resumes after it is left, and says until then that it is unfinished', async () => {
+    const [site, kept] = [await serve(shop(60)), open()];
+    for await (const { data } of kept.crawl(shopRecipe(site.url), {})) if (data.id > 5) break;
+    expect((await storedIn(kept)).warnings).toEqual(['unfinished']);
+    expect((await finish(kept, shopRecipe(site.url))).warnings).toEqual([]);
+    expect(await storedIn(kept)).toMatchObject({ ...whole(60), warnings: [] });
+    expect(site.requests.length).toBeLessThanOrEqual(61 + 2 + 8);
+    expect((await finish(kept, shopRecipe(site.url))).results).toEqual([]);
+  });
+
+  test('goes on under a higher maxPages, without asking for any page twice', async () => {
+    const [site, kept] = [await serve(shop(30)), open()];
+    const run = (maxPages) => finish(kept, shopRecipe(site.url), { maxPages, robots: false });
+    expect([(await run(11)).ids.length, (await run(11)).codes, (await run(16)).ids.length]).toEqual([
+      10,
+      ['max-pages'],
+      5,
+    ]);
+    expect((await run(Number.POSITIVE_INFINITY)).codes).toEqual([]);
+    expect([await storedIn(kept), site.requests.length]).toMatchObject([whole(30), 31]);
+  });
+
+  test('retryFailed replaces a failure with the new result, and follows its links', async () => {
+    const missing = { status: 404 };
+    const site = await serve({
+      '/': inTurn(missing, shop(4)),
+      '/item/1': inTurn('<p>empty', '<h1>1'),
+      '/item/2': redirect('/moved'),
+      '/moved': inTurn(missing, '<h1>2'),
+      '/item/3': inTurn(missing, { status: 410 }),
+      '*': shop(4),
+    });
+    const kept = open();
+    const run = async (retryFailed) => {
+      await finish(kept, shopRecipe(site.url), { retryFailed });
+      return storedIn(kept);
+    };
+    expect(await run(false)).toMatchObject({ ids: [], failed: ['/'] });
+    expect(await run(false)).toMatchObject({ ids: [], failed: ['/'] });
+    expect(await run(true)).toMatchObject({ ids: [0], failed: ['/item/1', '/item/2', '/item/3'] });
+    const last = await run(true);
+    expect(last).toMatchObject({ ids: range(3), failed: ['/item/3'], warnings: [] });
+    expect(last.all.find(({ error }) => error)).toMatchObject({
+      from: `${site.url}/`,
+      error: { name: 'HttpError', status: 410 },
+    });
+  });
+
+  test('a page with a failed row is stored once, and keeps its rows if the next try fails outright', async () => {
+    const site = await serve({
+      '/': inTurn('<li><h1>0</h1><li>', { status: 404 }, '<li><h1>0</h1><li><h1>1</h1>'),
+    });
+    const kept = open();
+    const recipe = { ...shopRecipe('', { each: 'li' }), start: { [site.url]: 'item' } };
+    for (const expected of [{ ids: [0], failed: ['/'] }, { ids: [0], failed: ['/'] }, whole(2), whole(2)]) {
+      await finish(kept, recipe, { retryFailed: true });
+      expect(await storedIn(kept)).toMatchObject(expected);
+    }
+    expect(site.paths().filter((path) => path === '/')).toHaveLength(3);
+  });
+
+  test('pages that are still broken fail again without being taken for an outage', async () => {
+    const [site, kept] = [await serve({ '/robots.txt': '', '/': shop(9), '*': { status: 500 } }), open()];
+    const options = { client: createClient({ retries: 0 }), retryFailed: true };
+    await finish(kept, shopRecipe(site.url), options);
+    const again = await finish(kept, shopRecipe(site.url), options);
+    expect([again.failed.length, again.codes, (await storedIn(kept)).failed.length]).toEqual([9, [], 9]);
+  });
+
+  test('remembers an adopted host and what its selectors have found', async () => {
+    const site = await serve({ '/item/0': '<h1>0</h1><b>1</b>', '*': shop(3) });
+    const [old, kept] = [await serve({ '/': redirect(site.url) }), open()];
+    const recipe = shopRecipe(old.url);
+    recipe.pages.item.extract.note = { selector: 'b', optional: true };
+    await finish(kept, recipe, { maxPages: 2 });
+    expect(await finish(kept, recipe, { maxPages: 9 })).toMatchObject({ ids: [1, 2], codes: [] });
+  });
+
+  test('refuses another recipe or another maxDepth', async () => {
+    const [site, kept] = [await serve(shop(1)), open()];
+    await finish(kept, shopRecipe(site.url));
+    for (const attempt of [
+      () => finish(kept, shopRecipe(site.url, { each: 'p' })),
+      () => finish(kept, shopRecipe(site.url), { maxDepth: 1 }),
+    ]) {
+      expect(await rejectionOf(attempt())).toMatchObject({ code: 'crawl-mismatch' });
+    }
+  });
+}
