@@ -33,4 +33,4 @@ export type { ExtractAllOptions } from './read/records/extract-all.js';
 export type { CheckedSchema, Extracted, Field, Schema } from './read/records/schema.js';
 export type { TableOptions } from './read/tables/table.js';
 export type { ValueOptions } from './read/values.js';
-export type { Explanation } from './selector/explain.js';
+export type { Explanation } from './selector/explain/explain.js';

@@ -10,7 +10,7 @@ import type { CheckedSchema, Extracted, Schema } from '../read/records/schema.js
 import { readPairs } from '../read/tables/pairs.js';
 import type { TableOptions } from '../read/tables/table.js';
 import { readImage, readLink } from '../read/values.js';
-import { type Explanation, explain } from '../selector/explain.js';
+import { type Explanation, explain } from '../selector/explain/explain.js';
 import { matches, selectAll, selectFirst } from '../selector/query.js';
 import { asciiLower, detach } from '../support/strings.js';
 import {

@@ -1,5 +1,5 @@
 import { addStep } from '../selector/custom.js';
-import { pseudo } from '../selector/pseudo.js';
+import { pseudo } from '../selector/steps/pseudo.js';
 import { HtmlNode, handleOf, nodeOf } from './html-node.js';
 
 /**

@@ -5,7 +5,7 @@ import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { maskQuotations, shownUrl } from '../dom/page.js';
 import { ExtractionError } from '../errors.js';
-import { diagnose } from '../selector/explain.js';
+import { diagnose } from '../selector/explain/explain.js';
 import { selectAll, selectFirst } from '../selector/query.js';
 
 /** A node lacks the value that was asked for. The reason is put into words only if someone will read it. */

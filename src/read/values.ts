@@ -5,7 +5,7 @@ import { Kind } from '../dom/storage.js';
 import { readableText, visibleText } from '../dom/text.js';
 import { baseUrl, linkReference, NOWHERE, resolveUrl } from '../dom/urls.js';
 import { isHidden } from '../dom/visibility.js';
-import { missingAttribute } from '../selector/hints.js';
+import { missingAttribute } from '../selector/explain/hints.js';
 import { checkOptions, is, type Rules } from '../support/options.js';
 import { asciiLower, capture, compileRegex, detach, quote } from '../support/strings.js';
 import { Hidden, Missing, type Reader } from './lookup.js';

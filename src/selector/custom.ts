@@ -1,7 +1,7 @@
 import { hasWord } from '../support/strings.js';
-import type { Pseudo } from './pseudo.js';
 import { forgetCompiled } from './query.js';
-import { PSEUDO_CLASSES } from './registry.js';
+import type { Pseudo } from './steps/pseudo.js';
+import { PSEUDO_CLASSES } from './steps/registry.js';
 
 /**
  * The names of version 0.1. This list never grows: a program may have registered any other name before it was

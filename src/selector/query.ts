@@ -1,9 +1,9 @@
 import type { Node } from '../dom/node.js';
 import { MAX_CACHED_SELECTORS } from '../limits.js';
-import { parseSelector } from './parser.js';
-import { ALL, compileQuery } from './pipeline.js';
-import { compileTest } from './predicates.js';
-import { Run, type Selector, type Stage, type Test } from './types.js';
+import { ALL, compileQuery } from './match/pipeline.js';
+import { compileTest } from './match/predicates.js';
+import { Run, type Selector, type Stage, type Test } from './match/types.js';
+import { parseSelector } from './syntax/parser.js';
 
 interface Compiled {
   readonly selector: Selector;

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { METAPARAMETERS } from '../../src/http/request/metaparameters.js';
 import { HtmlNode } from '../../src/index.js';
-import { PSEUDO_CLASSES } from '../../src/selector/registry.js';
+import { PSEUDO_CLASSES } from '../../src/selector/steps/registry.js';
 import { PAGES, read } from '../helpers/manual.js';
 import { ROOT } from '../helpers/sandbox.js';
 

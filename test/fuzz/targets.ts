@@ -6,7 +6,7 @@ import { numberedName, suggestedName } from '../../src/download/names.js';
 import { readMetaparameters } from '../../src/http/request/fragment.js';
 import { METAPARAMETERS } from '../../src/http/request/metaparameters.js';
 import { parseHtml, parseJson, parseXml, ShamanError } from '../../src/index.js';
-import { PSEUDO_CLASSES } from '../../src/selector/registry.js';
+import { PSEUDO_CLASSES } from '../../src/selector/steps/registry.js';
 import { readNow } from '../../src/values/dates/machine.js';
 import { readDate } from '../../src/values/dates/read.js';
 import { readNumber } from '../../src/values/numbers/read.js';

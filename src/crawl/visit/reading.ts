@@ -6,7 +6,7 @@ import { isFetchable, type Plan } from '../../http/request/plan.js';
 import { DEFAULT_POLICY, policyOf } from '../../http/request/referrer.js';
 import type { Reply } from '../../http/response/reply.js';
 import type { Schema } from '../../read/records/schema.js';
-import { diagnose } from '../../selector/explain.js';
+import { diagnose } from '../../selector/explain/explain.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
 import { sha256 } from '../../support/hash.js';
 import type { CompiledRecipe, Follow, PageKind } from '../recipe/compile.js';

@@ -4,7 +4,7 @@ import type { Node } from '../../dom/node.js';
 import { maskQuotations } from '../../dom/page.js';
 import { readableText } from '../../dom/text.js';
 import { handleOf } from '../../page/html-node.js';
-import { diagnose } from '../../selector/explain.js';
+import { diagnose } from '../../selector/explain/explain.js';
 import { selectFirst } from '../../selector/query.js';
 import { quote } from '../../support/strings.js';
 import { GuardError, HttpError } from '../errors.js';

@@ -3,9 +3,9 @@ import { rawText } from '../../dom/text.js';
 import { NoLiteralError, readJsonAfter } from '../../parse/json/read.js';
 import { COUNTED_PLACES, findToken, type Passage, type Place, passagesOf } from '../../parse/json/tokens.js';
 import { quote } from '../../support/strings.js';
-import { making } from '../pseudo.js';
-import type { Stage, Transform } from '../types.js';
+import type { Stage, Transform } from '../match/types.js';
 import { parser, type Read, sourceOf } from './parse-once.js';
+import { making } from './pseudo.js';
 
 function readerAfter(token: string, place: Place, attribute: string | null): Read {
   return (text, host) => {

@@ -7,13 +7,13 @@ import { readHtml } from '../../parse/html/read.js';
 import { readLinkedData } from '../../parse/json/linked-data.js';
 import { readJson } from '../../parse/json/read.js';
 import { readXml } from '../../parse/xml.js';
-import { COMBINATORS } from '../combinators.js';
-import { inDocumentOrder } from '../order.js';
-import { ALL, pipeline } from '../pipeline.js';
-import { making, type PseudoTable, pseudo } from '../pseudo.js';
-import type { Stage, Transform } from '../types.js';
+import { COMBINATORS } from '../match/combinators.js';
+import { inDocumentOrder } from '../match/order.js';
+import { ALL, pipeline } from '../match/pipeline.js';
+import type { Stage, Transform } from '../match/types.js';
 import { afterToken, innermostHolders } from './after-token.js';
 import { parseOnce, parser, type Read } from './parse-once.js';
+import { making, type PseudoTable, pseudo } from './pseudo.js';
 
 function embedded(syntax: string, read: Read, attribute: string | null = null): Transform {
   return making(parser(syntax, read, attribute));

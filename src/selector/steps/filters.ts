@@ -1,7 +1,7 @@
 import type { Node } from '../../dom/node.js';
 import { ownText, rawText, readableText, textRange } from '../../dom/text.js';
-import { type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
-import { Stretch } from '../searches.js';
+import { Stretch } from '../match/searches.js';
+import { type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
 
 /** A pattern for a text in which any run of whitespace equals any other. */
 function loosePattern(text: string): string {

@@ -3,9 +3,9 @@ import { describe } from '../../dom/markup.js';
 import type { Node } from '../../dom/node.js';
 import { Collection, Group } from '../../dom/views.js';
 import { SelectorError } from '../../errors.js';
-import { ALL, compileQuery, pipeline } from '../pipeline.js';
-import { making, type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
-import type { Run, Selector } from '../types.js';
+import { ALL, compileQuery, pipeline } from '../match/pipeline.js';
+import type { Run, Selector } from '../match/types.js';
+import { making, type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
 
 /** A run of children: the index of the first, and the one after the last. */
 type Range = readonly [from: number, to: number | undefined];

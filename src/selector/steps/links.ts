@@ -4,8 +4,8 @@ import type { Node } from '../../dom/node.js';
 import { readableText } from '../../dom/text.js';
 import { baseUrl, linkUrl, NOWHERE, resolveUrl } from '../../dom/urls.js';
 import { percentDecode } from '../../support/encodings.js';
-import { type PseudoTable, pseudo, reading } from '../pseudo.js';
-import type { Filter } from '../types.js';
+import type { Filter } from '../match/types.js';
+import { type PseudoTable, pseudo, reading } from './pseudo.js';
 
 function linkFilter(test: (link: URL, node: Node) => boolean): Filter {
   return {

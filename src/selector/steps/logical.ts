@@ -1,9 +1,9 @@
 import type { Node } from '../../dom/node.js';
-import { distinct } from '../order.js';
-import { ALL, compileQuery } from '../pipeline.js';
-import { compileHas, compileSieve, compileTest } from '../predicates.js';
-import { filter, type PseudoTable, pseudo } from '../pseudo.js';
-import type { Operation, Selector } from '../types.js';
+import { distinct } from '../match/order.js';
+import { ALL, compileQuery } from '../match/pipeline.js';
+import { compileHas, compileSieve, compileTest } from '../match/predicates.js';
+import type { Operation, Selector } from '../match/types.js';
+import { filter, type PseudoTable, pseudo } from './pseudo.js';
 
 /** Keeps the nodes that match the selector, or those that do not. */
 export function matching(selector: Selector, wanted = true): Operation {

@@ -3,10 +3,10 @@ import { headingsAbove } from '../../dom/headings.js';
 import type { Node } from '../../dom/node.js';
 import { textBeside } from '../../dom/text.js';
 import { isHidden } from '../../dom/visibility.js';
-import { compileTest } from '../predicates.js';
-import { moving, type PseudoTable, pseudo } from '../pseudo.js';
-import { nearest, parentElement, previousElement } from '../searches.js';
-import type { Run } from '../types.js';
+import { compileTest } from '../match/predicates.js';
+import { nearest, parentElement, previousElement } from '../match/searches.js';
+import type { Run } from '../match/types.js';
+import { moving, type PseudoTable, pseudo } from './pseudo.js';
 
 function ancestor(start: Node, generations: number): Node | null {
   let node: Node | null = start;

@@ -1,8 +1,8 @@
 import type { Node } from '../../dom/node.js';
-import { ALL } from '../pipeline.js';
-import { compileSieve, compileTest } from '../predicates.js';
-import { type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
-import type { Transform } from '../types.js';
+import { ALL } from '../match/pipeline.js';
+import { compileSieve, compileTest } from '../match/predicates.js';
+import type { Transform } from '../match/types.js';
+import { type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
 
 /** As `Array.prototype.slice`: a negative bound counts from the end. */
 function slice(from: number, to?: number): Transform {

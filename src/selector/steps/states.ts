@@ -3,8 +3,8 @@ import { declaredLanguage, defaultLanguage } from '../../dom/language.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { isHidden } from '../../dom/visibility.js';
-import { filter, type PseudoTable, pseudo } from '../pseudo.js';
-import { nearest, parentElement } from '../searches.js';
+import { nearest, parentElement } from '../match/searches.js';
+import { filter, type PseudoTable, pseudo } from './pseudo.js';
 
 /** The input types to which `required` does not apply. */
 const NEVER_REQUIRED = new Set(['hidden', 'range', 'color', 'submit', 'image', 'reset', 'button']);

@@ -1,9 +1,9 @@
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { remembered } from '../../dom/walk.js';
-import { compileTest } from '../predicates.js';
-import { filter, type Pseudo, type PseudoTable, pseudo } from '../pseudo.js';
-import type { Run, Test } from '../types.js';
+import { compileTest } from '../match/predicates.js';
+import type { Run, Test } from '../match/types.js';
+import { filter, type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
 
 type Place = Pick<Node, 'position' | 'siblingCount'>;
 

@@ -7,7 +7,7 @@ import { linkReference, linkUrl } from '../../dom/urls.js';
 import { MARKUP } from '../../dom/views.js';
 import { percentDecode } from '../../support/encodings.js';
 import { capture, hasWord } from '../../support/strings.js';
-import { making, type Pseudo, type PseudoTable, pieceOf, pseudo, reading } from '../pseudo.js';
+import { making, type Pseudo, type PseudoTable, pieceOf, pseudo, reading } from './pseudo.js';
 
 function fromText(read: (text: string) => string | null | string[]) {
   return reading((node) => read(readableText(node)));

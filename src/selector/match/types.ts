@@ -1,6 +1,6 @@
 import type { AttributeSelector, TagSelector, UniversalSelector } from 'css-what';
-import type { IndexKey } from '../dom/indexes.js';
-import type { Node } from '../dom/node.js';
+import type { IndexKey } from '../../dom/indexes.js';
+import type { Node } from '../../dom/node.js';
 
 /** What lasts for one query. */
 export class Run {

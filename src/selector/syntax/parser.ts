@@ -1,12 +1,12 @@
-import { MAX_SELECTOR_DEPTH, MAX_SELECTOR_STEPS } from '../limits.js';
-import { didYouMean } from '../support/suggest.js';
+import { MAX_SELECTOR_DEPTH, MAX_SELECTOR_STEPS } from '../../limits.js';
+import { didYouMean } from '../../support/suggest.js';
+import { leadingScope, searchesFromContext } from '../match/pipeline.js';
+import type { Branch, Combinator, Operation, Selector, Step } from '../match/types.js';
+import { matching } from '../steps/logical.js';
+import { PSEUDO_CLASSES } from '../steps/registry.js';
 import { readArguments } from './arguments.js';
-import { leadingScope, searchesFromContext } from './pipeline.js';
-import { PSEUDO_CLASSES } from './registry.js';
 import { SelectorScanner } from './scanner.js';
 import { readAttribute, readClassOrId, readType } from './simple-syntax.js';
-import { matching } from './steps/logical.js';
-import type { Branch, Combinator, Operation, Selector, Step } from './types.js';
 
 /** Reads a selector into steps. Whatever is wrong with it is found here, before it meets a page. */
 export function parseSelector(source: string): Selector {

@@ -1,8 +1,8 @@
 import { parse as parseFormula } from 'nth-check';
-import { asciiLower } from '../support/strings.js';
-import type { Arguments } from './pseudo.js';
+import { asciiLower } from '../../support/strings.js';
+import type { Selector } from '../match/types.js';
+import type { Arguments } from '../steps/pseudo.js';
 import type { SelectorScanner } from './scanner.js';
-import type { Selector } from './types.js';
 
 /** An argument without quotes. */
 const WORD = /[^\s,;()'"]+/y;

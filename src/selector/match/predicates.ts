@@ -1,7 +1,7 @@
 // A selector as a question about one node: does it match, and does anything match from it?
 
-import type { Node } from '../dom/node.js';
-import { closest, scanChildren } from '../dom/walk.js';
+import type { Node } from '../../dom/node.js';
+import { closest, scanChildren } from '../../dom/walk.js';
 import { loneWrapper } from './combinators.js';
 import { ALL, both, type Compound, fuse, operationsOf, pipeline, searchesFromContext } from './pipeline.js';
 import {

@@ -1,9 +1,9 @@
 // The simple selectors: type, class, id and attribute.
 
 import { AttributeAction, type AttributeSelector, type TagSelector, type UniversalSelector } from 'css-what';
-import type { Node } from '../dom/node.js';
-import { Kind } from '../dom/storage.js';
-import { asciiLower, hasWord, interned } from '../support/strings.js';
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { asciiLower, hasWord, interned } from '../../support/strings.js';
 import type { Filter } from './types.js';
 
 /** The attributes whose values the HTML standard compares without regard to case. */

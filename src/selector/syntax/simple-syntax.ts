@@ -1,9 +1,9 @@
 // Finds the extent of a standard simple selector, and has css-what read it.
 
 import { type AttributeSelector, parse, type TagSelector, type UniversalSelector } from 'css-what';
+import { attributeFilter, attributeRegexFilter, typeFilter } from '../match/simple.js';
+import type { Step } from '../match/types.js';
 import type { SelectorScanner } from './scanner.js';
-import { attributeFilter, attributeRegexFilter, typeFilter } from './simple.js';
-import type { Step } from './types.js';
 
 /** Each escape can be read in one way only, or a failing match would try them all. */
 const ESCAPE = String.raw`\\(?:(?:[\da-fA-F]{6}|[\da-fA-F]{1,5}(?![\da-fA-F]))[ \t\n\f\r]?|[^\da-fA-F\n\r\f])`;

@@ -1,9 +1,9 @@
-import type { Node } from '../dom/node.js';
-import { detach } from '../support/strings.js';
+import type { Node } from '../../dom/node.js';
+import { detach } from '../../support/strings.js';
+import { ALL, operationsOf, pipeline } from '../match/pipeline.js';
+import { type Branch, type Operation, Run, type Selector, type Step } from '../match/types.js';
+import { compile } from '../query.js';
 import { hintsFor } from './hints.js';
-import { ALL, operationsOf, pipeline } from './pipeline.js';
-import { compile } from './query.js';
-import { type Branch, type Operation, Run, type Selector, type Step } from './types.js';
 
 /** How many nodes each step of a selector left. It prints as a table. */
 export interface Explanation {

@@ -1,21 +1,21 @@
 import type { AttributeSelector } from 'css-what';
-import { imageReference } from '../dom/images/image.js';
-import { describe } from '../dom/markup.js';
-import type { Node } from '../dom/node.js';
-import { Kind } from '../dom/storage.js';
-import { readableText } from '../dom/text.js';
-import { baseUrl, linkReference } from '../dom/urls.js';
-import { closest } from '../dom/walk.js';
-import { asciiLower, quote } from '../support/strings.js';
-import { similar } from '../support/suggest.js';
-import { ALL, pipeline } from './pipeline.js';
+import { imageReference } from '../../dom/images/image.js';
+import { describe } from '../../dom/markup.js';
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { readableText } from '../../dom/text.js';
+import { baseUrl, linkReference } from '../../dom/urls.js';
+import { closest } from '../../dom/walk.js';
+import { asciiLower, quote } from '../../support/strings.js';
+import { similar } from '../../support/suggest.js';
+import { ALL, pipeline } from '../match/pipeline.js';
+import type { Operation, PseudoSyntax, Run, Step } from '../match/types.js';
+import { EMBEDDED, isLinkedData } from '../steps/embedded.js';
+import { FILTERS } from '../steps/filters.js';
+import { GROUPS } from '../steps/groups.js';
+import { LINKS } from '../steps/links.js';
+import { TEXT } from '../steps/text.js';
 import { emptyShell } from './shell.js';
-import { EMBEDDED, isLinkedData } from './steps/embedded.js';
-import { FILTERS } from './steps/filters.js';
-import { GROUPS } from './steps/groups.js';
-import { LINKS } from './steps/links.js';
-import { TEXT } from './steps/text.js';
-import type { Operation, PseudoSyntax, Run, Step } from './types.js';
 
 /** The first step of a branch that left nothing. */
 export interface Failure {

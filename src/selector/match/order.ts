@@ -1,5 +1,5 @@
-import type { Node } from '../dom/node.js';
-import { NONE } from '../dom/storage.js';
+import type { Node } from '../../dom/node.js';
+import { NONE } from '../../dom/storage.js';
 
 /**
  * Puts the nodes of each document in document order, without duplicates. Documents, and made nodes,

@@ -1,7 +1,7 @@
-import type { Node } from '../dom/node.js';
-import { Piece } from '../dom/views.js';
-import { inDocumentOrder } from './order.js';
-import type { Filter, Operation, Run, Selector, Transform } from './types.js';
+import type { Node } from '../../dom/node.js';
+import { Piece } from '../../dom/views.js';
+import { inDocumentOrder } from '../match/order.js';
+import type { Filter, Operation, Run, Selector, Transform } from '../match/types.js';
 
 /** The kinds of argument, and what the parser hands over for each. */
 export interface Arguments {

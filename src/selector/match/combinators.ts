@@ -1,7 +1,7 @@
-import type { Node } from '../dom/node.js';
-import { Kind } from '../dom/storage.js';
-import { View } from '../dom/views.js';
-import { scanChildren, scanElements, walk } from '../dom/walk.js';
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { View } from '../../dom/views.js';
+import { scanChildren, scanElements, walk } from '../../dom/walk.js';
 import { inDocumentOrder } from './order.js';
 import type { Combinator, Filter, Run, Stage } from './types.js';
 

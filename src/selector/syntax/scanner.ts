@@ -1,6 +1,6 @@
-import { SelectorError } from '../errors.js';
-import { MAX_SELECTOR_STRING } from '../limits.js';
-import { compileRegex, quote } from '../support/strings.js';
+import { SelectorError } from '../../errors.js';
+import { MAX_SELECTOR_STRING } from '../../limits.js';
+import { compileRegex, quote } from '../../support/strings.js';
 
 const SPACE = /[ \t\n\f\r]+/y;
 

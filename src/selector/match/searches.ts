@@ -1,8 +1,8 @@
 // Searches that one query repeats from node after node. Each remembers what it has seen, to keep the total
 // linear.
 
-import type { Node, Tree } from '../dom/node.js';
-import { scanElements, walk } from '../dom/walk.js';
+import type { Node, Tree } from '../../dom/node.js';
+import { scanElements, walk } from '../../dom/walk.js';
 import type { Filter, Run, Test } from './types.js';
 
 export type Link = (node: Node) => Node | null;

@@ -1,5 +1,5 @@
-import type { Node } from '../dom/node.js';
-import { NONE } from '../dom/storage.js';
+import type { Node } from '../../dom/node.js';
+import { NONE } from '../../dom/storage.js';
 import { COMBINATORS } from './combinators.js';
 import { distinct, inDocumentOrder } from './order.js';
 import type {

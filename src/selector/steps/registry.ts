@@ -1,0 +1,16 @@
+import { EMBEDDED } from './embedded.js';
+import { FILTERS } from './filters.js';
+import { GROUPS } from './groups.js';
+import { LINKS } from './links.js';
+import { LOGICAL } from './logical.js';
+import { MOVES } from './moves.js';
+import type { Pseudo } from './pseudo.js';
+import { SLICES } from './slices.js';
+import { STATES } from './states.js';
+import { STRUCTURE } from './structure.js';
+import { TEXT } from './text.js';
+
+/** Every pseudo-class, by name. `registerSelector` adds to it. */
+export const PSEUDO_CLASSES = new Map<string, Pseudo>(
+  [LOGICAL, STRUCTURE, STATES, SLICES, FILTERS, LINKS, MOVES, GROUPS, TEXT, EMBEDDED].flatMap(Object.entries),
+);
