@@ -102,12 +102,12 @@ type Success<R extends Recipe, Kind, S> = S extends Schema
 
 type Values<T> = T extends object ? T[keyof T] : never;
 type Keys<T> = T extends object ? keyof T : never;
-type Option<T, Name extends PropertyKey> = T extends { readonly [Key in Name]: infer Value } ? Value : never;
+type Member<T, Name extends PropertyKey> = T extends { readonly [Key in Name]: infer Value } ? Value : never;
 type Leaves<T> = T extends string ? T : Values<T>;
 
 /** Everything in a recipe that leads to a kind of page. */
 type WaysTo<R extends Recipe> =
-  Leaves<Values<Option<R, 'start'> | Option<R, 'sitemaps'>>> | Values<Option<Values<R['pages']>, 'follow'>>;
+  Leaves<Values<Member<R, 'start'> | Member<R, 'sitemaps'>>> | Values<Member<Values<R['pages']>, 'follow'>>;
 
 /** What each way to a kind carries. */
 type Carried<Way, Kind> = Way extends { kind: Kind; carry: infer S extends Schema }
@@ -123,7 +123,7 @@ type Joined<Own, Ways> = [Keys<Ways>] extends [never]
     ? Own
     : Flat<
         Own & { [Name in Exclude<keyof Ways, keyof Own>]: Ways[Name] } & {
-          [Name in Exclude<Keys<Ways>, keyof Ways | keyof Own>]?: Option<Ways, Name>;
+          [Name in Exclude<Keys<Ways>, keyof Ways | keyof Own>]?: Member<Ways, Name>;
         }
       >;
 
