@@ -56,7 +56,10 @@ function addPhrases(
           -size,
         ])) {
           const text = folded(format.format(amount, unit));
-          const phrase = text.replace(/\d(?:\D?\d)*/, '#');
+          // The Mongolian for a week is "7 days", so not all digits are the amount.
+          const phrase = text.replace(/\d(?:\D?\d)*/, (digits) =>
+            Number(digits.replace(/\D/g, '')) === Math.abs(amount) ? '#' : digits,
+          );
           const factor = phrase === text ? amount : amount < 0 || Object.is(amount, -0) ? -1 : 1;
           words.add(phrase, `${unit} ${factor}`);
         }
@@ -111,7 +114,7 @@ export function findPhrases(text: string, locale: string | null): Phrase[] {
 
 function phraseAt(text: string, start: number, end: number, words: Vocabulary<Meaning>): Phrase {
   const written = text.slice(start, end);
-  const digits = new RegExp(DIGITS).exec(written)?.[0];
+  const digits = words.get(written).length > 0 ? undefined : new RegExp(DIGITS).exec(written)?.[0];
   const size = digits === undefined ? 1 : Number(digits.replace(/\D/g, ''));
   const distances = words
     .get(digits === undefined ? written : written.replace(digits, '#'))

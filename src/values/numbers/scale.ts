@@ -37,7 +37,7 @@ export function scaled(figure: Figure, clues: NumberClues): Scaled | Refusal {
     power += verdict;
     ({ before, after } = match);
   }
-  return { before, digits: figure.digits, after, power };
+  return power === 0 ? { ...figure, power } : { before, digits: figure.digits, after, power };
 }
 
 function nextScale(figure: Figure, clues: NumberClues): [ScaleMatch, number] | null {
