@@ -156,6 +156,7 @@ test.each([
   ['yesterday', { now: null }, 'set the option now'],
   ['2 hours ago', { now: '2024-05-01' }, 'time of day'],
   ['कल', { lang: 'hi' }, 'more than one meaning'],
+  ['45 7 хоногийн өмнө', { locale: 'mn' }, 'no whole date'],
   ['Buy now', {}, 'holds no date'],
 ])('%s with %j is refused', (text, clues, reason) => {
   expect(read(text, clues)).toContain(reason);

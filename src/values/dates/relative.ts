@@ -81,7 +81,10 @@ function addEnglish(words: Vocabulary<Meaning>): void {
 
 function phrasesOf(words: Vocabulary<Meaning>): Phrases {
   const source = words.pattern.replaceAll('#', DIGITS);
-  return { words, pattern: new RegExp(`${EDGE}${source}${EDGE}(?![.,]?\\d(?<=\\d.?\\d))`, 'gu') };
+  return {
+    words,
+    pattern: new RegExp(`(?!(?<=\\d)\\d)${EDGE}${source}${EDGE}(?![.,]?\\d(?<=\\d.?\\d))`, 'gu'),
+  };
 }
 
 const ownPhrases = perLocale((locale) => {
