@@ -5,11 +5,12 @@ import { crawl, redis } from './crawling.js';
 import { json } from './json.js';
 import { http, resources } from './network.js';
 import { fallback, memory, pages, startup } from './pages.js';
+import { chaos, journal } from './resilience.js';
 import { scaling } from './scaling.js';
 
 const DEFAULT = { pages, memory, http, json, startup, fallback, scaling, resources };
-/** These run only by name: one installs Crawlee, and the other needs redis-server. */
-const BENCHMARKS = { ...DEFAULT, crawl, redis };
+/** These run only by name: they take long, install Crawlee, or need redis-server. */
+const BENCHMARKS = { ...DEFAULT, crawl, redis, journal, chaos };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(DEFAULT);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
