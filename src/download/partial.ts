@@ -1,23 +1,22 @@
 import { randomBytes } from 'node:crypto';
 import { type FileHandle, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
-import { hasCode, unlessMissing } from '../support/files.js';
+import { unlessMissing } from '../support/files.js';
 import { sha256 } from '../support/hash.js';
+import { isInUse, newOwner, retire } from '../support/owners.js';
 import type { Version } from './version.js';
 
 /** The number is the version of the format, which docs/formats.md describes. */
 const PREFIX = '.shaman-ts-2.';
-const OWNER = /(?<owner>(?<machine>\w+)-(?<pid>\d+)-\w+)/.source;
+const OWNER = /(?<owner>\w+-\d+-\w+)/.source;
 const NAMES = [
   new RegExp(`^\\.shaman-ts-2\\.\\w+\\.(?<id>\\w+)\\.${OWNER}\\.part$`),
   new RegExp(`^\\.shaman-ts-1\\.\\w+\\.${OWNER}\\.(?<size>\\d*)\\.(?<validator>[\\w-]*)\\.part$`),
 ];
-/** Another machine's process cannot be asked whether it lives, so its file is taken over after this silence. */
+/** After this silence, a file is taken over though its owner may still live. */
 const ABANDONED_AFTER = 10 * 60 * 1000;
 
-const owned = new Set<string>();
+const FREE = 'free-0-0';
 
 /**
  * The hidden file that a download writes to, and beside it the state that a resume needs. The file's name says
@@ -28,7 +27,7 @@ export class PartialFile {
   size = 0;
   private id = newId();
   private readonly request: string;
-  private readonly owner = `${machine()}-${process.pid}-${newId()}`;
+  private readonly owner = newOwner();
   private handle: FileHandle | null = null;
 
   /** `identity` is whatever makes two downloads the same one. */
@@ -37,7 +36,6 @@ export class PartialFile {
     identity: string,
   ) {
     this.request = sha256(identity).slice(0, 24);
-    owned.add(this.owner);
   }
 
   get path(): string {
@@ -48,7 +46,9 @@ export class PartialFile {
   async adopt(): Promise<void> {
     for (const name of (await readdir(this.dir)).filter((entry) => entry.includes(this.request))) {
       const parts = NAMES.map((pattern) => pattern.exec(name)?.groups).find(Boolean);
-      if (!parts || (await unlessMissing(isInUse(join(this.dir, name), parts))) !== false) continue;
+      if (!parts?.owner) continue;
+      const isTaken = parts.owner !== FREE && isInUse(join(this.dir, name), parts.owner, ABANDONED_AFTER);
+      if (isTaken && (await unlessMissing(isTaken)) !== false) continue;
       this.id = parts.id ?? this.id;
       if ((await unlessMissing(rename(join(this.dir, name), this.path))) === null) {
         this.id = newId(); // Another download took it first.
@@ -91,8 +91,8 @@ export class PartialFile {
   /** Ends the download. What it has is left for a later one if that can resume it. */
   async release(): Promise<void> {
     await (this.version && this.size > 0 ? this.close() : this.remove());
-    await unlessMissing(rename(this.path, this.pathOf('free-0-0.part')));
-    owned.delete(this.owner);
+    await unlessMissing(rename(this.path, this.pathOf(`${FREE}.part`)));
+    retire(this.owner);
   }
 
   private async close(): Promise<void> {
@@ -124,23 +124,4 @@ function newId(): string {
 function versionInName({ validator = '', size }: Record<string, string>): Version | null {
   const decoded = Buffer.from(validator, 'base64url').toString('latin1');
   return decoded ? { validator: decoded, size: size ? Number(size) : null } : null;
-}
-
-async function isInUse(
-  path: string,
-  { owner = '', machine: other, pid }: Record<string, string>,
-): Promise<boolean> {
-  if (other === 'free') return false;
-  if (other !== machine()) return Date.now() - (await stat(path)).mtimeMs < ABANDONED_AFTER;
-  if (Number(pid) === process.pid) return owned.has(owner);
-  try {
-    return process.kill(Number(pid), 0); // Signal 0 only asks whether the process exists.
-  } catch (error) {
-    return !hasCode(error, 'ESRCH');
-  }
-}
-
-/** Threads share a process id but not `owned`, so each counts as a machine. */
-function machine(): string {
-  return sha256(`${hostname()} ${threadId}`).slice(0, 8);
 }

@@ -4,6 +4,7 @@ import * as fs from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasCode, unlessMissing } from '../../support/files.js';
+import { exists } from '../../support/owners.js';
 
 /** How long a claim may stand in our way. Holding the lock takes milliseconds. */
 const PATIENCE = 5000;
@@ -31,7 +32,7 @@ export async function rewrite(path: string, edit: (content: Buffer) => Buffer): 
       for (const rival of rivals ?? []) {
         const since = firstSeen.get(rival) ?? performance.now();
         firstSeen.set(rival, since);
-        if (isDead(rival) || performance.now() - since > PATIENCE)
+        if (!exists(Number.parseInt(rival, 10)) || performance.now() - since > PATIENCE)
           await unlessMissing(fs.unlink(join(lock, rival)));
       }
     } finally {
@@ -88,15 +89,6 @@ async function destinationOf(path: string): Promise<string> {
     const link = await fs.readlink(at).catch(except('ENOENT', 'EINVAL'));
     if (link === undefined) return join(folder, basename(at));
     at = resolve(folder, link);
-  }
-}
-
-function isDead(claim: string): boolean {
-  try {
-    // The signal 0 only asks whether there is such a process.
-    return !process.kill(Number.parseInt(claim, 10), 0);
-  } catch (error) {
-    return hasCode(error, 'ESRCH');
   }
 }
 
