@@ -96,6 +96,17 @@ describe('trace', () => {
     expect(JSON.stringify(events)).not.toMatch(/hunter2|swordfish/);
   });
 
+  test('hides what looks like a secret in any URL', async () => {
+    const site = await serve({
+      '/': redirect('/b?page=2&Signature=hunter2'),
+      '/b': inTurn(failing(503), 'ok'),
+    });
+    const events = [];
+    await getString(`${site.url}/?token=hunter2`, { trace: (event) => events.push(event) });
+    expect(events.at(-1).url).toBe(`${site.url}/b?page=2&Signature=***`);
+    expect(JSON.stringify(events)).not.toContain('hunter2');
+  });
+
   test('tells of a wait for the host', async () => {
     const site = await serve({ '/': 'ok' });
     const events = [];

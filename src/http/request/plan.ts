@@ -20,6 +20,7 @@ import { bodyOf, hasBody, hasOrderedBody } from './payload.js';
 import { addQuery, setParameter } from './query.js';
 import { Secrets } from './secrets.js';
 import { mergeTls } from './tls.js';
+import { discreetly } from './trace.js';
 
 /** One request on the wire. A call makes several: redirects, refreshes, a form press. */
 export interface Outgoing {
@@ -96,6 +97,7 @@ export async function planCall(
   const { proxy, dispatcher } = (call.proxy ?? call.dispatcher) === undefined ? client : call;
   if (dispatcher && call.tls)
     throw new TypeError('The option "tls" cannot apply to the client\'s "dispatcher".');
+  const trace = call.trace ?? client.trace;
   return {
     request: { url, method, body },
     orders,
@@ -114,7 +116,7 @@ export async function planCall(
     dispatcher,
     tls: mergeTls(client.tls, call.tls),
     retryOn: call.retryOn ?? client.retryOn,
-    trace: call.trace ?? client.trace,
+    trace: trace && discreetly(trace),
   };
 }
 

@@ -3,9 +3,7 @@
 import { percentDecode } from '../../support/encodings.js';
 import { fieldsOf } from './body.js';
 import type { QueryFields } from './options.js';
-import type { Secrets } from './secrets.js';
-
-const SECRET_NAME = /key|token|secret|pass|auth|sig|session/i;
+import { SECRET_NAME, type Secrets } from './secrets.js';
 
 /** Gives a parameter these values instead of any that it had. A new one goes at the end in either case. */
 export function setParameter(url: URL, name: string, values: readonly string[], where?: 'in place'): void {

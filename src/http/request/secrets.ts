@@ -4,6 +4,9 @@ const MASK = '***';
 /** A shorter value turns up in unrelated text, where masking it would only garble the message. */
 const SHORTEST_SECRET = 4;
 
+/** The name of a parameter that suggests a secret. */
+export const SECRET_NAME = /key|token|secret|pass|auth|sig|session/i;
+
 /** Keeps what the caller gave in one call out of its errors. */
 export class Secrets {
   private readonly fieldNames = new Set<string>();

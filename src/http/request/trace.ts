@@ -1,3 +1,5 @@
+import { SECRET_NAME } from './secrets.js';
+
 /**
  * Something that a call did. URLs are shown as in errors, without credentials or form values, and no event
  * holds a header or a body. Times are in milliseconds.
@@ -10,3 +12,20 @@ export type TraceEvent = { readonly url: string } & (
   | { readonly type: 'wait'; readonly delay: number; readonly reason: 'retry' | 'host' }
   | { readonly type: 'cache'; readonly status: number }
 );
+
+type Trace = (event: TraceEvent) => void;
+
+/** Traces end up in logs, so they also hide what only looks like a secret, whoever put it in the URL. */
+export function discreetly(trace: Trace): Trace {
+  const mask = (text: string) =>
+    text.replace(/([?&;])([^\s=&;?]+)=[^\s&;]*/g, (pair, mark, name) =>
+      SECRET_NAME.test(name) ? `${mark}${name}=***` : pair,
+    );
+  return (event) => {
+    const fields = Object.entries(event).map(([name, value]) => [
+      name,
+      typeof value === 'string' ? mask(value) : value,
+    ]);
+    trace(Object.fromEntries(fields));
+  };
+}
