@@ -1,7 +1,7 @@
 import { type Client, createClient } from '../http/client.js';
 import { hasCode } from '../support/files.js';
 import { UsageError } from './failures.js';
-import type { Format } from './output.js';
+import type { Format } from './output/output.js';
 
 /** The flags that every command has. */
 export interface SharedFlags {

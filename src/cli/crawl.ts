@@ -5,8 +5,8 @@ import type { CrawlProgress } from '../crawl/store/store.js';
 import type { CrawlWarning } from '../crawl/visit/findings.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, messageFor, UsageError } from './failures.js';
-import { readData } from './files.js';
-import { type Format, Output } from './output.js';
+import { readData } from './input/files.js';
+import { type Format, Output } from './output/output.js';
 import { speedometer, status, warn } from './terminal.js';
 
 export interface CrawlFlags extends SharedFlags {

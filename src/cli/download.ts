@@ -4,8 +4,8 @@ import { WebFile } from '../download/web-file.js';
 import { hasCode } from '../support/files.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, exitFor, messageFor, UsageError } from './failures.js';
-import { isUrl } from './files.js';
-import { Output } from './output.js';
+import { isUrl } from './input/files.js';
+import { Output } from './output/output.js';
 import { formatBytes, speedometer, status, warn } from './terminal.js';
 
 export interface DownloadFlags extends SharedFlags {

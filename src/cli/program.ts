@@ -5,7 +5,7 @@ import { VERSION } from '../support/version.js';
 import { crawl } from './crawl.js';
 import { download } from './download.js';
 import type { Exit } from './failures.js';
-import { FORMATS } from './output.js';
+import { FORMATS } from './output/output.js';
 import { query } from './query.js';
 import { warn } from './terminal.js';
 

@@ -10,9 +10,9 @@ import { readLink, valueReader } from '../read/values.js';
 import { compile } from '../selector/query.js';
 import { type SharedFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
-import { isUrl, readData, readPage } from './files.js';
-import { schemaOrder } from './order.js';
-import { Output } from './output.js';
+import { isUrl, readData, readPage } from './input/files.js';
+import { schemaOrder } from './input/schema.js';
+import { Output } from './output/output.js';
 
 export interface QueryFlags extends SharedFlags {
   attr?: string;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { isRecord } from '../support/options.js';
-import { orderedKeys, withOrderedKeys } from '../support/order.js';
-import { harmless, status } from './terminal.js';
+import { isRecord } from '../../support/options.js';
+import { orderedKeys, withOrderedKeys } from '../../support/order.js';
+import { harmless, status } from '../terminal.js';
 
 export const FORMATS = ['lines', 'jsonl', 'csv'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
-import type { Node } from '../dom/node.js';
-import { nodeOf } from '../page/html-node.js';
-import { isRecord } from '../support/options.js';
-import { keepOrder } from '../support/order.js';
+import type { Node } from '../../dom/node.js';
+import { nodeOf } from '../../page/html-node.js';
+import { isRecord } from '../../support/options.js';
+import { keepOrder } from '../../support/order.js';
 import { readPage } from './files.js';
 
 type Order = (value: unknown) => unknown;

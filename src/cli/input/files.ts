@@ -3,20 +3,20 @@
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
 import { addAbortSignal } from 'node:stream';
-import { NO_PAGE, type Page } from '../dom/page.js';
-import { pageUrl } from '../dom/urls.js';
-import { ParseError } from '../errors.js';
-import { decompress, isGzip } from '../http/network/decompress.js';
-import { Source } from '../http/network/source.js';
-import { Orders } from '../http/request/metaparameters.js';
-import { Content } from '../http/response/content.js';
-import { limited } from '../http/response/incoming.js';
-import { startOf } from '../http/response/sniff.js';
-import { DEFAULT_LIMITS } from '../limits.js';
-import { type HtmlNode, handleOf } from '../page/html-node.js';
-import { parseJson } from '../page/parse.js';
-import { hasCode } from '../support/files.js';
-import { UsageError } from './failures.js';
+import { NO_PAGE, type Page } from '../../dom/page.js';
+import { pageUrl } from '../../dom/urls.js';
+import { ParseError } from '../../errors.js';
+import { decompress, isGzip } from '../../http/network/decompress.js';
+import { Source } from '../../http/network/source.js';
+import { Orders } from '../../http/request/metaparameters.js';
+import { Content } from '../../http/response/content.js';
+import { limited } from '../../http/response/incoming.js';
+import { startOf } from '../../http/response/sniff.js';
+import { DEFAULT_LIMITS } from '../../limits.js';
+import { type HtmlNode, handleOf } from '../../page/html-node.js';
+import { parseJson } from '../../page/parse.js';
+import { hasCode } from '../../support/files.js';
+import { UsageError } from '../failures.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   '.json': 'application/json',
