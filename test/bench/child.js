@@ -1,30 +1,39 @@
 // Measurements that need a process to themselves: node child.js <name> <arguments…>
 
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { RECIPE } from '../helpers/big-site.js';
-import { realPages } from '../helpers/pages.js';
-import { LIBRARIES, SELECTORS } from './libraries.js';
-import { check, inParallel, memoryInUse } from './measure.js';
+import { readFileSync } from 'node:fs';
+import { LIBRARIES } from './libraries.js';
+import { check, inFolder, inParallel, memoryInUse, peakMemory, stopwatch, timed } from './measure.js';
 
 const megabytes = (bytes) => Number((bytes / 1e6).toFixed(1));
 
 const MEASUREMENTS = {
-  async startup(name) {
-    const started = performance.now();
-    (await LIBRARIES[name]()).parse('<!DOCTYPE html><p class=a>Hello &amp; welcome');
-    return { time: performance.now() - started };
+  async cold(name, path) {
+    const bytes = readFileSync(path);
+    const stop = stopwatch();
+    const { parse, links } = await LIBRARIES[name]();
+    const { time } = timed(() => check(links(parse(bytes)).length > 0, `${name} found no links.`));
+    return { ...stop(), page: time };
   },
 
-  /** The source text counts, for as long as a library holds on to it. */
+  async table(name, path) {
+    const empty = peakMemory();
+    const { parse } = await LIBRARIES[name]();
+    const bytes = readFileSync(path);
+    return { ...timed(() => parse(bytes)), added: megabytes(peakMemory() - empty) };
+  },
+
   async memory(name) {
-    const { parse, count } = await LIBRARIES[name]();
+    const { readPages } = await import('./corpus.js');
+    const { parse, selectors } = await LIBRARIES[name]();
     const before = await memoryInUse();
-    const pages = realPages().map(({ html }) => parse(html));
+    const inputs = readPages();
+    const pages = inputs.map(parse);
     const parsed = megabytes((await memoryInUse()) - before);
-    for (const page of pages) for (const selector of SELECTORS) count(page, selector);
-    return { parsed, queried: megabytes((await memoryInUse()) - before), pages: pages.length };
+    for (const page of pages) selectors(page);
+    const queried = megabytes((await memoryInUse()) - before);
+    // The last use of both lists, which keeps them alive until here.
+    check(pages.length === inputs.length, 'A page is missing.');
+    return { parsed, queried };
   },
 
   /** How many times more function calls each query makes on ten times the input. Unlike time, it never varies. */
@@ -34,7 +43,7 @@ const MEASUREMENTS = {
     await session.post('Profiler.enable');
     await session.post('Profiler.startPreciseCoverage', { callCount: true });
     const { parseHtml } = await import('shaman-ts');
-    const { SHAPES, STEPS } = await import('./scaling.js');
+    const { SHAPES, STEPS } = await import('./growth.js');
     const callsSoFar = async () => {
       const { result } = await session.post('Profiler.takePreciseCoverage');
       const ours = result.filter(({ url }) => url.includes('/dist/')).flatMap(({ functions }) => functions);
@@ -57,12 +66,9 @@ const MEASUREMENTS = {
 
   async download(url) {
     const { WebFile } = await import('shaman-ts');
-    const dir = await mkdtemp(join(tmpdir(), 'shaman-ts-'));
-    const { bytes } = await WebFile.fromUrl(`${url}/gigabyte`)
-      .download(dir)
-      .finally(() => rm(dir, { recursive: true }));
+    const { bytes } = await inFolder((dir) => WebFile.fromUrl(`${url}/gigabyte`).download(dir));
     check(bytes === 1 << 30, 'The file is not whole.');
-    return { resident: megabytes(process.resourceUsage().maxRSS * 1024) };
+    return { resident: megabytes(peakMemory()) };
   },
 
   async requests(url) {
@@ -85,16 +91,9 @@ const MEASUREMENTS = {
     return samples;
   },
 
-  async crawl(url) {
-    const { crawl } = await import('shaman-ts');
-    const started = performance.now();
-    const ids = new Set();
-    for await (const { data } of crawl(RECIPE(url), { concurrency: 16 })) ids.add(data.id);
-    return { pages: ids.size, rate: (ids.size * 1000) / (performance.now() - started) };
-  },
-
   async crawlMemory(url) {
     const { crawl } = await import('shaman-ts');
+    const { RECIPE } = await import('../helpers/big-site.js');
     const heap = [];
     let count = 0;
     for await (const _ of crawl(RECIPE(url), { concurrency: 16 })) {

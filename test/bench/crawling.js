@@ -4,32 +4,39 @@ import { Redis } from 'ioredis';
 import { crawl as crawlOnRedis } from 'shaman-ts/bullmq';
 import { collect, RECIPE } from '../helpers/big-site.js';
 import { startRedis } from '../helpers/redis.js';
-import { check, inNewProcess, interleave, report, withServer } from './measure.js';
+import { agreement, check, inNewProcess, interleave, reportTime, withServer } from './measure.js';
 
 const PAGES = 10_000;
 
-export const crawl = () =>
+const REAL_PAGES = 1000;
+
+/** Each crawl has a new process, and its time starts once the libraries are imported. */
+const against = (peer, rounds) =>
   withServer(async (url) => {
-    const cwd = new URL('crawlee/', import.meta.url);
-    if (!existsSync(new URL('node_modules', cwd))) {
-      execSync('npm install --no-package-lock', { cwd, stdio: 'inherit' });
-    }
-    const contender =
-      (...command) =>
-      async () => {
-        const result = await inNewProcess(...command, url);
-        check(result.pages === PAGES, `${command[0]} found ${result.pages} pages.`);
-        return result;
-      };
+    const found = {};
+    const contender = (name) => async () => {
+      const { figures, records } = await inNewProcess('crawlers.js', name, `${url}/list/${REAL_PAGES}`);
+      check(records.length === REAL_PAGES, `${name} read ${records.length} pages.`);
+      found[name] = records;
+      return figures;
+    };
     const results = await interleave(
-      { 'shaman-ts': contender('child.js', 'crawl'), Crawlee: contender('crawlee/crawl.js') },
-      3,
+      { 'shaman-ts': contender('shaman-ts'), [peer]: contender(peer) },
+      rounds,
     );
-    report('Crawl 10,000 pages of 20 kB, 16 at a time (pages/s)', results, 'rate', { higherIsBetter: true });
-    console.log(
-      `Memory in use after each 2,000 pages\n  ${(await inNewProcess('child.js', 'crawlMemory', url)).join(', ')} MB`,
-    );
+    reportTime(`Crawl ${REAL_PAGES} real pages, 8 at a time, and read two fields`, results);
+    agreement(found);
   });
+
+export const crawl = () => against('undici and cheerio/slim', 3);
+
+export function crawlee() {
+  const cwd = new URL('crawlee/', import.meta.url);
+  if (!existsSync(new URL('node_modules', cwd))) {
+    execSync('npm install --no-package-lock', { cwd, stdio: 'inherit' });
+  }
+  return against('Crawlee', 3);
+}
 
 /** What a page costs Redis, by its own counters. */
 export const redis = () =>

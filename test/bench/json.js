@@ -21,7 +21,7 @@ function catalogue() {
 export async function json() {
   const text = catalogue();
   const found = {};
-  const contender = (name, read) => () => ({ time: timed(() => Object.assign(found, { [name]: read() })) });
+  const contender = (name, read) => () => timed(() => Object.assign(found, { [name]: read() }));
   const { ours, native } = await interleave(
     {
       ours: contender('ours', () => parseJson(text).getValues('products > item > name')),

@@ -1,42 +1,93 @@
-import { parseHtml } from 'shaman-ts';
-import { delegatedWhile } from '../helpers/delegation.js';
-import { realPages } from '../helpers/pages.js';
-import { forEachLibrary, LIBRARIES, SELECTORS } from './libraries.js';
-import { check, inNewProcess, interleave, report } from './measure.js';
+// From bytes to values. Each page is parsed anew for each job, so no index or answer is ever reused.
 
-/** Each page is parsed anew and queried once, so building indexes counts, and no answer is ever reused. */
-export async function pages() {
-  const all = realPages();
-  const megabytes = all.reduce((sum, { html }) => sum + Buffer.byteLength(html), 0) / 1e6;
-  const counts = {};
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { largeTable, pagePaths, readPages, TABLE_ROWS } from './corpus.js';
+import { forEachLibrary, LIBRARIES } from './libraries.js';
+import {
+  agreement,
+  check,
+  inFolder,
+  inNewProcess,
+  interleave,
+  report,
+  reportTime,
+  timed,
+} from './measure.js';
+
+/** A small corpus is read several times a round, until about this many bytes have gone through. */
+const ROUND_BYTES = 20e6;
+
+/** The libraries differ in which whitespace they keep between blocks, so it is left out of comparisons. */
+const squeezed = (value) => JSON.stringify(value).replace(/\s|\\n/g, '');
+const pieces = (text) => text.replace(/\s/g, '').split(/[.,]/);
+
+/** `answers` turns what the job gives for a page into a list that the libraries should agree on. */
+const job = (title, work, answers) => async () => {
+  const pages = readPages();
+  const bytes = pages.reduce((sum, page) => sum + page.length, 0);
+  const passes = Math.ceil(ROUND_BYTES / bytes);
+  const found = {};
   const contender = (name) => async () => {
-    const { parse, count } = await LIBRARIES[name]();
-    const figures = { parse: 0, select: 0 };
-    counts[name] = all.flatMap(({ html }) => {
-      const started = performance.now();
-      const page = parse(html);
-      const parsed = performance.now();
-      const found = SELECTORS.map((selector) => count(page, selector));
-      figures.select += performance.now() - parsed;
-      figures.parse += parsed - started;
-      return found;
-    });
-    return { ...figures, both: figures.parse + figures.select, speed: megabytes / (figures.parse / 1000) };
+    const library = await LIBRARIES[name]();
+    const run = (page) => work(library, library.parse(page));
+    found[name] ??= pages.flatMap((page, index) =>
+      answers(run(page), library).map((one) => `${index} ${one}`),
+    );
+    globalThis.gc(); // Or it pays for the garbage of the contender before it.
+    return timed(() => {
+      for (const page of pages) run(page);
+    }, passes);
   };
-  const results = await interleave(forEachLibrary(contender), 7);
-  report(`Parse ${all.length} pages, ${megabytes.toFixed(1)} MB (MB/s)`, results, 'speed', {
-    higherIsBetter: true,
-  });
-  report('Ten selectors on each fresh page (ms)', results, 'select');
-  report('Parse and those selectors (ms)', results, 'both');
+  const results = await interleave(forEachLibrary(contender), 5);
+  reportTime(`${title}: ${pages.length} pages, ${(bytes / 1e6).toFixed(1)} MB`, results);
+  agreement(found);
+};
 
-  const differing = (name) =>
-    counts[name].filter((count, index) => count !== counts['shaman-ts'][index]).length;
-  const peers = Object.keys(LIBRARIES).slice(1);
-  console.log(
-    `Counts that differ from ours, of ${counts.cheerio.length}\n  ${peers.map((name) => `${name} ${differing(name)}`).join(', ')}`,
-  );
-  check(differing('cheerio') === 0, "Our results are not cheerio's, which has the standard's tree too.");
+export const parse = job(
+  'Parse',
+  (_, page) => page,
+  (page, { count }) => ['a[href]', 'img', 'li', 'script'].map((name) => `${name} ${count(page, name)}`),
+);
+export const selectors = job(
+  'Ten selectors',
+  (library, page) => library.selectors(page),
+  (counts) => counts.map((count, index) => `${index} ${count}`),
+);
+export const links = job(
+  'The text and absolute URL of every link',
+  (library, page) => library.links(page),
+  (all) => all.map(squeezed),
+);
+export const text = job("The page's readable text", (library, page) => library.text(page), pieces);
+export const extract = job(
+  'Three optional fields from every li',
+  (library, page) => library.extract(page),
+  (records) => records.map(squeezed),
+);
+
+export async function table() {
+  const bytes = largeTable();
+  const contender = (name) => async () => {
+    const library = await LIBRARIES[name]();
+    let page;
+    globalThis.gc();
+    const figures = timed(() => {
+      page = library.parse(bytes);
+    });
+    check(library.count(page, 'tr') === TABLE_ROWS, `${name} has lost rows.`);
+    return figures;
+  };
+  const title = `Parse a table of ${TABLE_ROWS} rows, ${(bytes.length / 1e6).toFixed(1)} MB`;
+  reportTime(title, await interleave(forEachLibrary(contender), 5));
+  await inFolder(async (dir) => {
+    const path = join(dir, 'table.html');
+    writeFileSync(path, bytes);
+    const alone = forEachLibrary((name) => () => inNewProcess('child.js', 'table', name, path));
+    const results = await interleave(alone, 3);
+    reportTime('The same, as the first work of a process', results);
+    report('What that adds to the peak memory of an empty process (MB)', results, 'added');
+  });
 }
 
 export async function memory() {
@@ -44,27 +95,18 @@ export async function memory() {
     forEachLibrary((name) => () => inNewProcess('child.js', 'memory', name)),
     1,
   );
-  report('Memory held by the parsed pages (MB)', results, 'parsed');
+  report('Memory held by the parsed pages and their input bytes (MB)', results, 'parsed');
   report('The same, after the ten selectors (MB)', results, 'queried');
 }
 
-export async function startup() {
-  const contender = (name) => () => inNewProcess('child.js', 'startup', name);
-  report(
-    'Import and parse a string (ms)',
-    await interleave({ 'shaman-ts': contender('shaman-ts'), cheerio: contender('cheerio') }, 11),
-    'time',
+export async function cold() {
+  const bySize = pagePaths().sort((a, b) => statSync(a).size - statSync(b).size);
+  const path = bySize[bySize.length >> 1];
+  const results = await interleave(
+    forEachLibrary((name) => () => inNewProcess('child.js', 'cold', name, path)),
+    11,
   );
-}
-
-export function fallback() {
-  const shares = realPages().map(({ html: source }) => {
-    const doctype = /<!doctype[^>]*>/i.exec(source)?.[0].length ?? 0;
-    return { length: source.length, doctype, delegated: delegatedWhile(() => parseHtml(source)) };
-  });
-  const total = (key) => shares.reduce((sum, share) => sum + share[key], 0);
-  console.log(`Left to parse5's tokenizer
-  ${((100 * total('delegated')) / total('length')).toFixed(2)}% of all characters
-  ${shares.filter(({ delegated, doctype }) => delegated > doctype).length} pages hand over more than their doctype
-  ${shares.filter(({ delegated, length }) => delegated === length).length} pages are handed over whole`);
+  const kilobytes = (statSync(path).size / 1e3).toFixed(0);
+  reportTime(`Import the library and read the links of a first page, ${kilobytes} kB`, results);
+  report('The same, without the import (ms)', results, 'page');
 }

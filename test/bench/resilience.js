@@ -2,8 +2,7 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
@@ -12,12 +11,7 @@ import { crawlResults as resultsOnRedis } from 'shaman-ts/bullmq';
 import { bigSite, collect, RECIPE, tally, wholeSite } from '../helpers/big-site.js';
 import { startRedis } from '../helpers/redis.js';
 import { startServer } from '../helpers/server.js';
-import { check, interleave, withServer } from './measure.js';
-
-async function inFolder(use) {
-  const dir = mkdtempSync(join(tmpdir(), 'shaman-ts-'));
-  return use(dir).finally(() => rmSync(dir, { recursive: true }));
-}
+import { check, inFolder, interleave, withServer } from './measure.js';
 
 export async function journal() {
   await withServer(async (url) => {

@@ -1,16 +1,18 @@
-// npm run bench [-- name…]
+// [BENCH_PAGES=folder] npm run bench [-- name…]
 
 import { availableParallelism, cpus } from 'node:os';
-import { crawl, redis } from './crawling.js';
+import { crawl, crawlee, redis } from './crawling.js';
+import { fallback } from './fallback.js';
+import { growth, steps } from './growth.js';
 import { json } from './json.js';
-import { http, resources } from './network.js';
-import { fallback, memory, pages, startup } from './pages.js';
+import { resources } from './network.js';
+import { cold, extract, links, memory, parse, selectors, table, text } from './pages.js';
 import { chaos, journal } from './resilience.js';
-import { scaling } from './scaling.js';
 
-const DEFAULT = { pages, memory, http, json, startup, fallback, scaling, resources };
+const JOBS = { parse, selectors, links, text, extract };
+const DEFAULT = { ...JOBS, table, memory, cold, growth, steps, json, fallback, crawl, resources };
 /** These run only by name: they take long, install Crawlee, or need redis-server. */
-const BENCHMARKS = { ...DEFAULT, crawl, redis, journal, chaos };
+const BENCHMARKS = { ...DEFAULT, crawlee, redis, journal, chaos };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(DEFAULT);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

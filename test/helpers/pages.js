@@ -2,14 +2,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-/** The 258 real pages of the npm package htmlparser-benchmark. */
+/** The folder of the 258 real pages of the npm package htmlparser-benchmark. */
+export const REAL_PAGES = join(
+  dirname(createRequire(import.meta.url).resolve('htmlparser-benchmark/package.json')),
+  'files',
+);
+
 export function realPages() {
-  const dir = join(
-    dirname(createRequire(import.meta.url).resolve('htmlparser-benchmark/package.json')),
-    'files',
-  );
-  return readdirSync(dir).map((name) => ({
+  return readdirSync(REAL_PAGES).map((name) => ({
     name,
-    html: readFileSync(join(dir, name), 'utf8').replace(/^\ufeff/, ''),
+    html: readFileSync(join(REAL_PAGES, name), 'utf8').replace(/^\ufeff/, ''),
   }));
 }
