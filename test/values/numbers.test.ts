@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { worldLanguages } from '../../src/values/locale.js';
+import { foreignScale, mayBeScale } from '../../src/values/numbers/foreign-scales.js';
 import { readNumber } from '../../src/values/numbers/read.js';
+import { countingWords } from '../../src/values/numbers/scale-words.js';
 import { seededRandom } from '../fuzz/mutate.js';
 import { LOCALES } from '../helpers/locales.js';
 
@@ -170,11 +173,22 @@ test.each([
   ['1.299', {}, 'may be 1.299 or 1299'],
   ['Rp 15.000', { lang: 'en' }, 'has no cents'],
   ['1,299円', { lang: 'de' }, 'has no cents'],
-  ...['3 for 10', '10-20', '12 34', '64, 90', '2 $50', '$7. 25 left', '5€ 20%', '1万2000'].map((text) => [
-    text,
-    {},
-    'more than one number',
-  ]),
+  ...[
+    '3 for 10',
+    '10-20',
+    '12 34',
+    '64, 90',
+    '2 $50',
+    '$7. 25 left',
+    '5€ 20%',
+    '1万2',
+    '1万2万',
+    '3千5000',
+    '1万 20',
+    '1万-2万',
+    '1万20000',
+    '2千5千克',
+  ].map((text) => [text, {}, 'more than one number']),
   ...['5m', '5 M', '2700K', '512 B', '5 mil', '5 T€'].map((text) => [text, {}, 'may or may not scale']),
   ['5B', { lang: 'tr' }, 'may or may not scale'],
   ['2 t', { lang: 'da' }, 'may or may not scale'],
@@ -183,7 +197,12 @@ test.each([
   ['10³', {}, 'raised digits'],
   ['01.02.2024', {}, 'not written as a number is'],
   ['12345678901234567890', {}, 'too large'],
-  ['plan3', {}, 'part of a name'],
+  ...['plan3', 'A4', 'P250', 'top10', 'Python3.11', 'GSX750R', 'NO2'].map((text) => [
+    text,
+    {},
+    'part of a name',
+  ]),
+  ['1.2w', { lang: 'zh-CN' }, 'may be 万'],
   ['€.500', {}, 'end of an abbreviation'],
   ['Wrap ($5)', {}, 'negative or an aside'],
   ['2010-', {}, 'open range'],
@@ -214,4 +233,63 @@ test.each(LOCALES)('what Intl writes in %s reads back', (locale) => {
     if (read(text, { locale }) !== value) misread.push([text, read(text, { locale })]);
   }
   expect(misread).toEqual([]);
+});
+
+test.each([
+  ['1万2000', 12_000],
+  ['1万2,500円', 12_500],
+  ['1億2000万円', 120_000_000],
+  ['1億2千万', 120_000_000],
+  ['3万5千', 35_000],
+  ['2千5百万', 25_000_000],
+  ['1兆2345億6789万1234円', 1_234_567_891_234],
+  ['1만 2000원', 12_000],
+  ['1억 2,000만원', 120_000_000],
+  ['-3만5천원', -35_000],
+])('the parts of %s add up', (text, value) => {
+  expect(read(text)).toBe(value);
+});
+
+test.each([
+  ['x3', null, 3],
+  ['No5', null, 5],
+  ['qty2', null, 2],
+  ['Rs100', null, 100],
+  ['EUR12', null, 12],
+  ['usd12', null, 12],
+  ['Php250', null, 250],
+  ['USh5,000', 'en', 5000],
+  ['N5,000', 'en', 5000],
+  ['P250.00', null, 250],
+  ['Q150', 'es-GT', 150],
+  ['K250', 'en-ZM', 250],
+  ['od199 zł', null, 199],
+  ['Total1,299.00', null, 1299],
+])('%s under lang %s is an amount and no name', (text, lang, value) => {
+  expect(read(text, { lang })).toBe(value);
+});
+
+test('an ordinary word is not looked up among the scales of all languages', () => {
+  const words = [
+    'reviews',
+    'kg',
+    'min',
+    'minutes',
+    'miles',
+    'items',
+    'Bewertungen',
+    'Stück',
+    'avis',
+    'Price',
+  ];
+  expect(words.filter(mayBeScale)).toEqual([]);
+});
+
+test('the longer scale words of every language are found without their language', () => {
+  const missed = worldLanguages()
+    .flatMap(countingWords)
+    .filter(({ prefix, suffix }) => (prefix ? prefix.length > 3 : /\p{L}.|(?![a-z])\p{L}/iu.test(suffix)))
+    .filter(({ prefix, suffix }) => !/^(?:min|ming|mano|kuma)$/i.test(prefix + suffix))
+    .filter(({ prefix, suffix }) => !foreignScale(prefix && `${prefix} `, ` ${suffix}`));
+  expect(missed.map(({ prefix, suffix }) => `${prefix}|${suffix}`)).toEqual([]);
 });

@@ -6,7 +6,7 @@ import type { Figure, NumberClues } from './figure.js';
 /** How shops write currencies that have no sign, whatever language the page declares. */
 const ABBREVIATIONS =
   'kr Kr kn zł zl Kč Ft lei Lei лв руб р грн ден дин din тг сум Rs rs Re Rp RM Fr SFr fr TL Tk Bs Gs Ksh KSh ' +
-  'Dhs DH S/ B/ RMB CFA FCFA BTC đ 円 元 원 บาท रु रू تومان ریال ريال ر.س د.إ euro euros Euro dollar dollars';
+  'USh Ush TSh Tsh Shs Php Nu Rf Dhs DH S/ B/ RMB CFA FCFA BTC đ 円 元 원 บาท रु रू تومان ریال ريال ر.س د.إ euro euros Euro dollar dollars';
 /** Codes that are also words, as in `TOP-10`. */
 const WORDS = /^(?:ALL|AMD|BAM|BOB|CUP|GEL|MAD|MOP|PEN|PHP|SOS|TOP|TRY|R)$/;
 /** Prices in these have no cents, although the standard gives the forint and the rupiah some. */
@@ -106,6 +106,12 @@ export function currencyOf({ before, digits, after }: Figure, clues: NumberClues
 
 export function isCurrencyCode(text: string): boolean {
   return codes().has(text);
+}
+
+/** As in `usd` and `Eur`, but not `top`. */
+export function isCodeInAnyCase(word: string): boolean {
+  const code = word.toUpperCase();
+  return isCurrencyCode(code) && !WORDS.test(code);
 }
 
 const wholeCodes = lazy(() => {

@@ -2,9 +2,11 @@ import { inAscii } from '../characters.js';
 import { localeOf } from '../locale.js';
 import { Refusal } from '../refusal.js';
 import { withCertainMarks } from './certain-marks.js';
-import { currencyEnding, withoutDatedCurrency } from './currency.js';
+import { withoutDatedCurrency } from './currency.js';
 import type { Figure, NumberClues } from './figure.js';
 import { plainDigits, statedConventions } from './marks.js';
+import { withMyriadsSummed } from './myriads.js';
+import { isPartOfName } from './names.js';
 import { joinedPrice, withoutRaised } from './prices.js';
 import { scaled } from './scale.js';
 import { bareThousand } from './scale-words.js';
@@ -33,7 +35,7 @@ export function readNumber(written: string, clues: NumberClues = {}): number | R
   const marked = withCertainMarks(written, clues);
   const text = normalized(marked, clues);
   let found = findFigure(text, clues);
-  if (found === SEVERAL) found = findFigure(withoutDatedCurrency(text, clues), clues);
+  if (found === SEVERAL) found = findFigure(withMyriadsSummed(withoutDatedCurrency(text, clues)), clues);
   if (found instanceof Refusal) return found;
   const figure = scaled(found, clues);
   if (figure instanceof Refusal) return figure;
@@ -92,13 +94,4 @@ function withLeadingMark(figure: Figure): Figure | Refusal {
     ? digits.length > 2 && !ahead.endsWith('$')
     : /\b(?:Rs|Rp|Bs|[Kk]r|Fr) $/.test(ahead);
   return isOdd ? STRAY_MARK : { ...figure, before: ahead, digits: before.slice(-1) + digits };
-}
-
-/** As in `plan3`. A currency may touch its digits, and so may the `x` of a quantity. */
-function isPartOfName({ before }: Figure, clues: NumberClues): boolean {
-  return (
-    /[\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}]_?$/u.test(before) &&
-    !/(?<!\p{L})(?:[xXхv]|N[or]|[nN]º|Qty|ca|ab)$/u.test(before) &&
-    currencyEnding(before, clues) === ''
-  );
 }

@@ -2,7 +2,7 @@
 
 import { lazy } from '../../support/lazy.js';
 import { anyOf, inAscii, UNSPACED } from '../characters.js';
-import { perLocale, worldLanguages } from '../locale.js';
+import { perLocale } from '../locale.js';
 
 export interface ScaleWord {
   /** What stands before the digits, as in Swahili. */
@@ -120,14 +120,10 @@ export const commonScales = lazy(
     ),
 );
 
-export const worldScales = lazy(
-  () =>
-    new ScaleTable(
-      worldLanguages()
-        .flatMap((language) => wordsOf(language, NUMBERS, 12))
-        .filter(({ prefix, suffix }) => (prefix ? prefix.length > 3 : !/^[a-z]$/i.test(suffix))),
-    ),
-);
+/** A language's scales for plain numbers, up to the trillions. */
+export function countingWords(language: string): ScaleWord[] {
+  return wordsOf(language, NUMBERS, 12);
+}
 
 /** The word that is a thousand all by itself, as the French `mille` is. */
 export const bareThousand = perLocale((locale) =>

@@ -2,7 +2,8 @@ import { localeOf } from '../locale.js';
 import { Refusal } from '../refusal.js';
 import { currencyNameLength, currencyOf, currencyStarting, withCurrencyApart } from './currency.js';
 import type { Figure, NumberClues } from './figure.js';
-import { commonScales, ownScales, type ScaleMatch, worldScales } from './scale-words.js';
+import { foreignScale } from './foreign-scales.js';
+import { commonScales, ownScales, type ScaleMatch } from './scale-words.js';
 
 /** A number's power of ten, and its figure without the words that said so. */
 export interface Scaled extends Figure {
@@ -15,12 +16,16 @@ const UNIT = /^(?:[mtgGlLhbaDHJNPмт]|mm|mM|Mm|ml|mL|kt|dt)$/;
 const HAN_UNIT = /^ ?(?:千[克米瓦卡焦帕赫伏字]|百[分帕]|兆[瓦赫帕字比])/;
 /** Everyday words and units that are scales in some other language. */
 const EVERYDAY = /^(?:min|bill|miler|ming|mano|kuma)$/i;
+/** Chinese sites write `w` for 万, which is 10,000. */
+const WAN = /^(?:w|W\+)(?![a-z])/;
+const WAN_OR_WATT = new Refusal('has "w", which may be 万 or watts: pick the digits with the option regex');
 
 /** A power of ten, `null` for a word that is no scale here, or `NaN` for one that may be. */
 type Verdict = number | null;
 
 /** Takes the scale words off a figure. They multiply, as in `3千万` and `2 lakh crore`. */
 export function scaled(figure: Figure, clues: NumberClues): Scaled | Refusal {
+  if (WAN.test(figure.after) && /^zh\b/.test(localeOf(clues) ?? '')) return WAN_OR_WATT;
   let { before } = figure;
   let after = withCurrencyApart(figure.after);
   let power = 0;
@@ -50,7 +55,7 @@ function nextScale(figure: Figure, clues: NumberClues): [ScaleMatch, number] | n
   }
   // A currency such as `Rs` or `TL` is no foreign scale.
   if (!common && currencyStarting(figure.after, {}) !== '') return null;
-  const match = common ?? worldScales().match(locale === null ? figure.before : '', figure.after);
+  const match = common ?? foreignScale(locale === null ? figure.before : '', figure.after);
   if (!match) return null;
   const rest = match.prefix ? match : { ...match, before: figure.before };
   const verdict = common ? judgeCommon(figure, rest, clues) : judgeForeign(figure, rest, locale);
