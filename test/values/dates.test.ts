@@ -144,7 +144,7 @@ test.each([
     '1714573800',
     '1.5 hours ago',
   ].map((text) => [text, {}, 'no whole date']),
-  ...['2-3 days ago', '1 hour 30 minutes ago', 'half an hour ago'].map((text) => [
+  ...['2-3 days ago', '30 minutes 1 hour ago', '1-2 hours 5 minutes ago', 'half an hour ago'].map((text) => [
     text,
     {},
     'more than one amount',
@@ -197,4 +197,51 @@ test.each(['de', 'zh'])('the long name of a time zone in %s gives its offset', (
   expect(read(new Date(1714573800000).toLocaleString(locale, options), { locale })).toBe(
     '2024-05-01T07:30:00-07:00',
   );
+});
+
+test.each([
+  ['3 hours, 18 minutes ago', 'en', '2024-05-10T08:42:00Z'],
+  ['1 hour 30 minutes ago', null, '2024-05-10T10:30:00Z'],
+  ['Posted 1 hour and 5 minutes ago by Ada', 'en', '2024-05-10T10:55:00Z'],
+  ['an hour and 5 minutes ago', 'en', '2024-05-10T10:55:00Z'],
+  ['vor einer Stunde und 5 Minuten', 'de', '2024-05-10T10:55:00Z'],
+  ["un'ora e 5 minuti fa", 'it', '2024-05-10T10:55:00Z'],
+  ['1d 2h 30m ago', 'en', '2024-05-09T09:30:00Z'],
+  ['1 year, 2 months ago', 'en', '2023-03-10'],
+  ['in 2 days, 3 hours', 'en', '2024-05-12T15:00:00Z'],
+  ['vor 2 Stunden und 5 Minuten', 'de', '2024-05-10T09:55:00Z'],
+  ['il y a 1 jour, 14 heures', 'fr', '2024-05-08T22:00:00Z'],
+  ['för 2 timmar och 5 minuter sedan', 'sv', '2024-05-10T09:55:00Z'],
+  ['2 часа 5 минут назад', null, '2024-05-10T09:55:00Z'],
+  ['3小时18分钟前', 'zh', '2024-05-10T08:42:00Z'],
+  ['3시간 18분 전', 'ko', '2024-05-10T08:42:00Z'],
+  ['hace 2 horas, 5 minutos de lectura', 'es', '2024-05-10T10:00:00Z'],
+  ['vor einer Stunde', 'de', '2024-05-10T11:00:00Z'],
+  ['hace un día', null, '2024-05-09'],
+  ["un'ora fa", 'it', '2024-05-10T11:00:00Z'],
+  ['час назад', 'ru', '2024-05-10T11:00:00Z'],
+  ['2 часа назад', 'ru', '2024-05-10T10:00:00Z'],
+  ['21 час назад', 'ru', '2024-05-09T15:00:00Z'],
+  ['1 January 2024 14:30 CET', 'en', '2024-01-01T14:30:00+01:00'],
+  ['1 мая 2024, 14:30 МСК', 'ru', '2024-05-01T14:30:00+03:00'],
+  ['1º de maio de 2024 às 14h', 'pt', '2024-05-01T14:00:00'],
+  ['1 maja 2024 r., godz. 14.30', 'pl', '2024-05-01T14:30:00'],
+  ['1 May 2024 at 14.30', 'en-GB', '2024-05-01T14:30:00'],
+  ['1 mei 2024, 14.30 uur', 'nl', '2024-05-01T14:30:00'],
+  ['ngày 1 tháng 5 năm 2024', 'vi', '2024-05-01'],
+])('%s under lang %s is read as people write it', (text, lang, value) => {
+  expect(read(text, { lang, now: '2024-05-10T12:00:00Z' })).toBe(value);
+});
+
+test.each(['CET', 'MEZ', 'EET', 'WET'])('%s in summer is refused', (zone) => {
+  expect(read(`1 July 2024 14:30 ${zone}`)).toContain('winter time');
+});
+
+test.each([
+  ['1,5 час назад', 'ru'],
+  ['il y a une heure et demie', 'fr'],
+  ['hace un año y medio', 'es'],
+  ['двадцать один час назад', 'ru'],
+])('%s is not read as its first or last unit alone', (text, lang) => {
+  expect(read(text, { lang })).not.toMatch(/^\d{4}-/);
 });

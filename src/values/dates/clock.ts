@@ -18,6 +18,9 @@ export interface Clock {
   readonly startsAt24: boolean;
 }
 
+/** After these, `14.30` is a time, also in a language that `Intl` writes with a colon. */
+const AT = String.raw`\b(?:at|um|om|ore|alle|godz|godzinie|kl|klo|pukul|saat)\.?`;
+
 const HOUR_MS = 3_600_000;
 
 const STYLES: Intl.DateTimeFormatOptions[] = [
@@ -33,6 +36,7 @@ export const clockOf = perLocale((locale): Clock => {
   const periods = new Vocabulary<number>();
   const hourWords = new Vocabulary<true>();
   for (const word of ['uhr', "o'clock", '時', '时', '点', '點', '시']) hourWords.add(word, true);
+  if (/^(?:pt|es)\b/.test(locale)) hourWords.add('h', true);
 
   for (const style of STYLES.flatMap((style) => [false, true].map((hour12) => ({ ...style, hour12 })))) {
     const parts = formatOf(locale, style).formatToParts(14 * HOUR_MS);
@@ -57,7 +61,7 @@ export const clockOf = perLocale((locale): Clock => {
   // Elsewhere `2:1` is a score.
   const lone = /\D0$/.test(formatOf(locale, { timeStyle: 'short' }).format(HOUR_MS)) ? '\\d' : '(?<![:.])\\d';
   const seconds = String.raw`(?: ?${toSecond} ?(?<second>\d\d?)(?:[.,٫](?<fraction>\d{1,9}))?)?`;
-  const minutes = String.raw`(?:(?: ?${toMinute} ?|\.(?=\d\d ?(?:[ap]\.?m|uhr)${EDGE}))(?<minute>\d\d|${lone})${seconds})?`;
+  const minutes = String.raw`(?:(?: ?${toMinute} ?|\.(?=\d\d ?(?:[ap]\.?m|uhr|uur|wib)${EDGE})|(?<=${AT} \d\d?)\.(?=\d\d))(?<minute>\d\d|${lone})${seconds})?`;
   return {
     pattern: new RegExp(
       String.raw`(?<!\d|\d[.,:]|[\p{Sc}#+]|(?:gmt|utc)-)(?<hour>\d\d?)${minutes}(?![:.]?\d)`,

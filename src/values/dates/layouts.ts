@@ -97,6 +97,7 @@ const BY_NAME = [
 const BY_NUMBER = [
   String.raw`(?<year>\d{4})(?<mark>[./-]) ?(?<month>\d\d?)\k<mark> ?${DAY}`,
   String.raw`(?<year>\d{4}) ?[年년] ?(?<month>\d\d?) ?[月월](?: ?${DAY})?`,
+  String.raw`${DAY},? tháng (?<month>\d\d?),? (?:năm )?${FULL_YEAR}`,
   String.raw`^(?<year>\d{4})[/-](?<month>\d\d)$`,
   String.raw`^(?<month>\d\d?)[./-](?<year>\d{4})$`,
 ];

@@ -70,7 +70,7 @@ const SECONDS: Partial<Record<Unit, number>> = { second: 1, minute: 60, hour: 36
 const MONTHS: Partial<Record<Unit, number>> = { month: 1, quarter: 3, year: 12 };
 
 /** So many units later. A unit of a day or more gives a day; a smaller one needs a time, or gives `null`. */
-export function shifted(from: Moment, amount: number, unit: Unit): Moment | null {
+function shifted(from: Moment, amount: number, unit: Unit): Moment | null {
   const [seconds, months] = [SECONDS[unit], MONTHS[unit]];
   if (seconds)
     return from.time ? fromClockValue(clockValue(from) + amount * seconds * 1000, from.time.offset) : null;
@@ -83,6 +83,15 @@ export function shifted(from: Moment, amount: number, unit: Unit): Moment | null
   const count = from.year * 12 + from.month - 1 + amount * months;
   const [year, month] = [Math.floor(count / 12), (count % 12) + 1];
   return { year, month, day: Math.min(from.day, daysIn(year, month)) };
+}
+
+/** Later by each distance in turn. There is a time if the last unit is smaller than a day. */
+export function shiftedByAll(from: Moment, parts: readonly { amount: number; unit: Unit }[]): Moment | null {
+  let moment: Moment | null = from;
+  for (const { amount, unit } of parts) {
+    moment &&= shifted({ ...moment, time: moment.time ?? from.time }, amount, unit);
+  }
+  return moment;
 }
 
 export function offsetText(minutes: number): string {

@@ -1,10 +1,11 @@
 import { inAscii } from '../characters.js';
 import { type LanguageClues, localeOf } from '../locale.js';
 import { Refusal } from '../refusal.js';
+import { type Compound, findCompound } from './compound.js';
 import { findDays, hasDayAndMonth, type Sighting, settle } from './days.js';
 import { hasWeekday } from './fillers.js';
 import { readIso, readUnixTime, readWrappedTime } from './machine.js';
-import { isoText, type Moment, SEVERAL_DATES, shifted } from './moment.js';
+import { isoText, type Moment, SEVERAL_DATES, shiftedByAll } from './moment.js';
 import { findPhrases } from './relative.js';
 import { DATE } from './surroundings.js';
 import { findTime } from './times.js';
@@ -99,25 +100,32 @@ function holdsAnother(rest: string, date: string | Refusal, clues: DateClues): b
 
 function readRelative(text: string, clues: DateClues): string | Refusal | null {
   const locale = localeOf(clues);
-  const [phrase, second] = findPhrases(text, locale);
-  if (!phrase) return null;
-  const [before, after] = [text.slice(0, phrase.start), text.slice(phrase.end)];
+  const phrase = findCompound(text, locale) ?? findSimple(text, locale);
+  if (phrase === null || phrase instanceof Refusal) return phrase;
+  const { before, after } = phrase;
   if (hasDayAndMonth(before + DATE + after, locale)) return null;
-  // As in `2-3 days ago`, `1 hour 30 minutes ago` and `vor 1 Stunde 30 Minuten`.
-  const isPartial =
-    phrase.hasDigits &&
-    (/\d ?(?:[-—/]|\p{L}+,? ?(?:and )?)?$/u.test(before.slice(-24)) ||
-      /^ ?(?:\p{L}{1,3} )?\d+(?: ?\p{L}|$)/u.test(after));
-  const [distance, other] = phrase.distances;
-  if (second) return SEVERAL_DATES;
-  if (isPartial || /(?:half|quarter of) $/.test(before.slice(-12))) return COMPOUND;
-  if (!distance || other) return TWO_WAYS;
 
   const now = clues.now?.();
   if (!now) return NO_NOW;
-  const moment = shifted(now, distance.amount, distance.unit);
+  const moment = shiftedByAll(now, phrase.parts);
   if (!moment) return NO_CLOCK;
   if (moment.time) return isoText(moment);
   const found = findTime(before, after, moment, clues);
   return found instanceof Refusal ? found : isoText({ ...moment, time: found.time });
+}
+
+function findSimple(text: string, locale: string | null): Compound | Refusal | null {
+  const [phrase, second] = findPhrases(text, locale);
+  if (!phrase) return null;
+  const { start, end, distances } = phrase;
+  const [before, after] = [text.slice(0, start), text.slice(end)];
+  if (hasDayAndMonth(before + DATE + after, locale)) return null;
+  // As in `2-3 days ago` and `vor 5 Minuten 2 Stunden`.
+  const isPartial =
+    phrase.hasDigits &&
+    (/\d ?(?:[-—/]|\p{L}+,? ?(?:and )?)?$/u.test(before.slice(-24)) ||
+      /^ ?(?:\p{L}{1,3} )?\d+(?: ?\p{L}|$)/u.test(after));
+  if (second) return SEVERAL_DATES;
+  if (isPartial || /(?:half|quarter of) $/.test(before.slice(-12))) return COMPOUND;
+  return distances.length === 1 ? { before, after, parts: distances } : TWO_WAYS;
 }

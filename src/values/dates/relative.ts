@@ -3,6 +3,7 @@
 import { lazy } from '../../support/lazy.js';
 import { perLocale, worldLanguages } from '../locale.js';
 import { UNITS, type Unit } from './moment.js';
+import { isPartOfCount, onesOf } from './ones.js';
 import { EDGE, folded, Vocabulary } from './words.js';
 
 /** So many units from now. */
@@ -46,6 +47,7 @@ function addPhrases(
   locale: string,
   styles: Intl.RelativeTimeFormatStyle[],
 ): void {
+  const ones = onesOf(locale);
   for (const style of styles) {
     for (const numeric of ['auto', 'always'] as const) {
       const options = { style, numeric, numberingSystem: 'latn' };
@@ -62,6 +64,8 @@ function addPhrases(
           );
           const factor = phrase === text ? amount : amount < 0 || Object.is(amount, -0) ? -1 : 1;
           words.add(phrase, `${unit} ${factor}`);
+          if (amount !== -1 || style !== 'long') continue;
+          for (const one of ones) words.add(phrase.replace('# ', one), `${unit} -1`);
         }
       }
     }
@@ -71,7 +75,7 @@ function addPhrases(
 function addEnglish(words: Vocabulary<Meaning>): void {
   for (const unit of UNITS) {
     for (const name of ENGLISH_UNITS[unit]?.split(' ') ?? []) {
-      for (const count of ['#', '# ', 'a ', 'an ', 'one ']) words.add(`${count}${name} ago`, `${unit} -1`);
+      for (const count of ['#', '# ', ...onesOf('en')]) words.add(`${count}${name} ago`, `${unit} -1`);
     }
   }
   words.add('just now', 'second 0');
@@ -131,6 +135,8 @@ function phraseAt(text: string, start: number, end: number, words: Vocabulary<Me
 /** "Buy now", "this year's best" and "-3 m" are no dates, though the phrase alone is one. */
 function standsOut(text: string, { start, end, distances }: Phrase): boolean {
   const written = text.slice(start, end);
+  const isOne = distances.some(({ amount }) => amount === -1) && written.includes(' ') && !/\d/.test(written);
+  if (isOne && isPartOfCount(text, start, end)) return false;
   const isWeak =
     /^[-+]/.test(written) ||
     (written !== 'just now' &&

@@ -27,7 +27,7 @@ export interface Surroundings extends Facts {
 const MOST_WORDS = 12;
 const GAP = /[\s\p{P}|+]/u;
 /** What joins a date to its time in a language that the page does not declare. */
-const SHORT_WORD = String.raw`(?:\p{L}{1,3}|alle|from|pukul|saat)`;
+const SHORT_WORD = String.raw`(?:\p{L}{1,3}|alle|from|godz|godzinie|pukul|saat)`;
 const SHORT_AFTER = new RegExp(`^${SHORT_WORD}${EDGE}`, 'u');
 const SHORT_BEFORE = new RegExp(`${EDGE}${SHORT_WORD}$`, 'u');
 
@@ -43,7 +43,7 @@ export function surroundingsOf(
   const { hourWords } = clockOf(locale);
 
   const wordBeside = (at: number, direction: Direction, count: number): Finding<Facts> => {
-    const side = direction === 1 ? text.slice(at, at + 6) : text.slice(Math.max(0, at - 6), at);
+    const side = direction === 1 ? text.slice(at, at + 9) : text.slice(Math.max(0, at - 9), at);
     if (side.at(direction === 1 ? 0 : -1) === DATE) return [DATE, { reachesDate: true }];
     const isTime = minute !== undefined || found.hours !== undefined || found.hasHourWord;
     // The words of a time stand close to it, and on its side of the date.

@@ -78,5 +78,6 @@ function timeOf(
   if (other !== undefined) return UNCLEAR_HOUR;
   const time = { hour, minute: Number(minute), second: Number(second), fraction };
   const offset = typeof zone === 'function' ? zone(clockValue({ ...day, time })) : zone;
+  if (offset instanceof Refusal) return offset;
   return offset === null ? UNCLEAR_ZONE : { ...time, offset };
 }

@@ -1,11 +1,16 @@
 // The names that `Intl` has for time zones, and the offsets that they stand for.
 
 import { perLocale } from '../locale.js';
+import { Refusal } from '../refusal.js';
 import { DAY_MS, offsetText } from './moment.js';
 import { folded, formatOf, partOf, Vocabulary } from './words.js';
 
 /** An offset; or what gives it for a reading of the clock, and `null` if the name does not settle it. */
-export type Zone = string | ((clock: number) => string | null);
+export type Zone = string | ((clock: number) => string | Refusal | null);
+
+const SUMMER = new Refusal(
+  'names winter time on a day in summer, so its offset is not certain: leave the zone out with the option regex',
+);
 
 interface Use {
   readonly timeZone: string;
@@ -46,6 +51,11 @@ function minutesAhead(timeZone: string, instant: number): number {
   const [, sign, hours = 0, minutes = 0] =
     /([-+])(\d\d):(\d\d)/.exec(offsetFormat(timeZone).format(instant)) ?? [];
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+}
+
+/** A name of standard time that Europe's writers, and `Intl`, also use in summer for the clock of the day. */
+export function winterZone(offset: string): Zone {
+  return (clock) => (minutesAhead('Europe/Brussels', clock) === 60 ? offset : SUMMER);
 }
 
 /** The zone that a name stands for, from all the places that use it. */

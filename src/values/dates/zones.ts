@@ -14,20 +14,23 @@ import {
   partOf,
   Vocabulary,
 } from './words.js';
-import { type Zone, zoneNamesOf, zoneOf } from './zone-names.js';
+import { winterZone, type Zone, zoneNamesOf, zoneOf } from './zone-names.js';
 
 /** Those of RFC 822, and others that mean one thing wherever they are in common use, in hours. */
 const ABBREVIATIONS = {
   ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10 },
-  ...{ wet: 0, west: 1, bst: 1, cet: 1, cest: 2, mez: 1, mesz: 2, eet: 2, eest: 3, msk: 3, sast: 2 },
+  ...{ west: 1, bst: 1, cest: 2, mesz: 2, eest: 3, msk: 3, мск: 3, sast: 2 },
   ...{ wib: 7, hkt: 8, sgt: 8, jst: 9, kst: 9, awst: 8, acst: 9.5, acdt: 10.5, aest: 10, aedt: 11 },
   ...{ nzst: 12, nzdt: 13 },
 };
+const WINTER_ABBREVIATIONS = { wet: 0, cet: 1, mez: 1, eet: 2 };
 
 const commonZones = lazy(() => {
   const zones = new Vocabulary<Zone>();
   for (const name of ['z', 'ut', 'utc', 'gmt']) zones.add(name, 'Z');
   for (const [name, hours] of Object.entries(ABBREVIATIONS)) zones.add(name, offsetText(hours * 60));
+  for (const [name, hours] of Object.entries(WINTER_ABBREVIATIONS))
+    zones.add(name, winterZone(offsetText(hours * 60)));
   return zones;
 });
 
