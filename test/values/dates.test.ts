@@ -226,7 +226,11 @@ test.each([
   ['1 мая 2024, 14:30 МСК', 'ru', '2024-05-01T14:30:00+03:00'],
   ['1º de maio de 2024 às 14h', 'pt', '2024-05-01T14:00:00'],
   ['1 maja 2024 r., godz. 14.30', 'pl', '2024-05-01T14:30:00'],
-  ['1 May 2024 at 14.30', 'en-GB', '2024-05-01T14:30:00'],
+  ['1 May 2024 at 12.50 euros', 'en-GB', '2024-05-01'],
+  ['1 de maio de 2024, 24h de entrega', 'pt', '2024-05-01'],
+  ['5 points 3 hours ago', 'en', '2024-05-10T09:00:00Z'],
+  ['2 hours ago 5 comments', 'en', '2024-05-10T10:00:00Z'],
+  ['час 5 минут назад', 'ru', '2024-05-10T10:55:00Z'],
   ['1 mei 2024, 14.30 uur', 'nl', '2024-05-01T14:30:00'],
   ['ngày 1 tháng 5 năm 2024', 'vi', '2024-05-01'],
 ])('%s under lang %s is read as people write it', (text, lang, value) => {
@@ -238,6 +242,8 @@ test.each(['CET', 'MEZ', 'EET', 'WET'])('%s in summer is refused', (zone) => {
 });
 
 test.each([
+  ['twenty-one days ago', 'en'],
+  ['on bir gün önce', 'tr'],
   ['1,5 час назад', 'ru'],
   ['il y a une heure et demie', 'fr'],
   ['hace un año y medio', 'es'],

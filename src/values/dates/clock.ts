@@ -19,7 +19,7 @@ export interface Clock {
 }
 
 /** After these, `14.30` is a time, also in a language that `Intl` writes with a colon. */
-const AT = String.raw`\b(?:at|um|om|ore|alle|godz|godzinie|kl|klo|pukul|saat)\.?`;
+const AT = String.raw`\b(?:ore|godz|godzinie|kl|klo|pukul|saat)\.?`;
 
 const HOUR_MS = 3_600_000;
 
@@ -36,7 +36,6 @@ export const clockOf = perLocale((locale): Clock => {
   const periods = new Vocabulary<number>();
   const hourWords = new Vocabulary<true>();
   for (const word of ['uhr', "o'clock", '時', '时', '点', '點', '시']) hourWords.add(word, true);
-  if (/^(?:pt|es)\b/.test(locale)) hourWords.add('h', true);
 
   for (const style of STYLES.flatMap((style) => [false, true].map((hour12) => ({ ...style, hour12 })))) {
     const parts = formatOf(locale, style).formatToParts(14 * HOUR_MS);

@@ -3,7 +3,7 @@
 import { anyOf, UNSPACED } from '../characters.js';
 import { perLocale } from '../locale.js';
 import { UNITS } from './moment.js';
-import { onesOf } from './ones.js';
+import { onesOf, UNWRITTEN_ONE } from './ones.js';
 import { type Distance, findPhrases, type Phrase } from './relative.js';
 
 /** The distances that add up to a phrase, from the largest unit down, and the text on either side. */
@@ -27,7 +27,7 @@ const RUNS_ON = new RegExp(`^[${UNSPACED}]`, 'u');
 const leadingOne = perLocale(
   (locale) =>
     new RegExp(
-      `(?<!\\p{L})${anyOf(onesOf(locale).filter(Boolean))}(?=${WORD}(?![\\p{L}\\p{M}])${JOINER}\\d)`,
+      `(?<!\\p{L})(?:${anyOf(onesOf(locale).filter(Boolean))}|${UNWRITTEN_ONE})(?=${WORD}(?![\\p{L}\\p{M}])${JOINER}\\d)`,
       'u',
     ),
 );

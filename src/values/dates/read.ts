@@ -6,7 +6,7 @@ import { findDays, hasDayAndMonth, type Sighting, settle } from './days.js';
 import { hasWeekday } from './fillers.js';
 import { readIso, readUnixTime, readWrappedTime } from './machine.js';
 import { isoText, type Moment, SEVERAL_DATES, shiftedByAll } from './moment.js';
-import { findPhrases } from './relative.js';
+import { findPhrases, mayBeUnit } from './relative.js';
 import { DATE } from './surroundings.js';
 import { findTime } from './times.js';
 import { folded } from './words.js';
@@ -121,10 +121,12 @@ function findSimple(text: string, locale: string | null): Compound | Refusal | n
   const [before, after] = [text.slice(0, start), text.slice(end)];
   if (hasDayAndMonth(before + DATE + after, locale)) return null;
   // As in `2-3 days ago` and `vor 5 Minuten 2 Stunden`.
+  const neighbours = [
+    /\d ?(?:[-—/]|(\p{L}+),? ?(?:and )?)?$/u.exec(before.slice(-24)),
+    /^ ?(?:\p{L}{1,3} )?\d+(?: ?(\p{L}+)|$)/u.exec(after),
+  ];
   const isPartial =
-    phrase.hasDigits &&
-    (/\d ?(?:[-—/]|\p{L}+,? ?(?:and )?)?$/u.test(before.slice(-24)) ||
-      /^ ?(?:\p{L}{1,3} )?\d+(?: ?\p{L}|$)/u.test(after));
+    phrase.hasDigits && neighbours.some((found) => found && mayBeUnit(found[1] ?? '', locale));
   if (second) return SEVERAL_DATES;
   if (isPartial || /(?:half|quarter of) $/.test(before.slice(-12))) return COMPOUND;
   return distances.length === 1 ? { before, after, parts: distances } : TWO_WAYS;

@@ -151,3 +151,9 @@ function standsOut(text: string, { start, end, distances }: Phrase): boolean {
     )
   );
 }
+
+/** Whether a word may be a unit of time, as `comments` may not. Only a long Latin word can be ruled out. */
+export function mayBeUnit(word: string, locale: string | null): boolean {
+  if (!/^\p{sc=Latn}{5,}$/u.test(word) || /^(?:decad|centur|fortn)/.test(word)) return true;
+  return [locale ?? 'en', 'en'].some((tag) => ownPhrases(tag).pattern.source.includes(word.slice(0, 4)));
+}

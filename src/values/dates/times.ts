@@ -14,6 +14,8 @@ const UNCLEAR_HOUR = new Refusal('has an hour that may be before or after noon')
 
 /** No time is further from its date than this, even with a weekday and the name of a zone between them. */
 const REACH = 160;
+/** Without the `às`, `24h` is a length of time. */
+const PORTUGUESE_HOUR = /às \d\d?h$/;
 
 export interface FoundTime {
   readonly time: Time | undefined;
@@ -29,7 +31,14 @@ export function findTime(before: string, after: string, day: Day, clues: Languag
   const found: [RegExpExecArray, Surroundings][] = [];
   for (const match of /\d/.test(text) ? text.matchAll(clockOf(locale).pattern) : []) {
     const around = surroundingsOf(text, match, locale, clues.locale !== undefined);
-    if (match.groups?.minute !== undefined || around.hours || around.hasHourWord || isBareHour(text, clues))
+    const isSaid = PORTUGUESE_HOUR.test(text.slice(0, match.index + match[0].length + 1));
+    if (
+      match.groups?.minute !== undefined ||
+      isSaid ||
+      around.hours ||
+      around.hasHourWord ||
+      isBareHour(text, clues)
+    )
       found.push([match, around]);
   }
   const joined = found.filter(([, around]) => around.reachesDate);
