@@ -38,6 +38,24 @@ describe('legacy text without a declaration', () => {
   });
 
   test.each([
+    ...['İstanbul', 'Giriş yap', 'Doğum günü'].map((text) => ['windows-1254', text]),
+    ...[
+      'Wiadomości ze świata',
+      'Hírek és időjárás',
+      'Coş de cumpărături',
+      'Cena 120 Kč',
+      'Početna, način',
+    ].map((text) => ['windows-1250', text]),
+  ])('a few words in %s are known by their spelling: %s', (encoding, text) => {
+    expect(paragraph(encodeText(text, encoding))).toBe(text);
+  });
+
+  // The same bytes are the Romanian word "Hoţ", and the detector prefers that.
+  test.fails('a lone Turkish ş is told from the Romanian ţ', () => {
+    expect(paragraph(encodeText('Hoş geldiniz', 'windows-1254'))).toBe('Hoş geldiniz');
+  });
+
+  test.each([
     'café',
     'café \x81 crème \x8d\x9d',
     '£5 – €6',
@@ -46,6 +64,12 @@ describe('legacy text without a declaration', () => {
     '„Spaß“',
     '«CAFÉ»',
     'ÅÄÖ åäö',
+    '20ºC, Exmº Sr., nº 5',
+    'O dossiê está no divã do ateliê da irmã',
+    'Informações e promoções',
+    'Õhtu on käes ja päike loojub',
+    'Alþýðulýðveldið',
+    'Les œufs de Wœrth, la deuxième pièce',
     'àéèìòù',
     'Þórður á þrjú börn',
     '• a • b •••',

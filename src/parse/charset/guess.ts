@@ -2,12 +2,13 @@
 
 import { decodeBytes, encodeText } from '../../support/encodings.js';
 import { lazy } from '../../support/lazy.js';
-import { looksEastern, looksWestern } from './alphabets.js';
+import { isMisspelt, looksEastern, looksWestern } from './alphabets.js';
 import { windows } from './windows.js';
 
 const detector = lazy<typeof import('jschardet')>(() => require('jschardet'));
 
 const WESTERN = 'windows-1252';
+const EASTERN = /^(?:windows-125[0478]|iso-8859-2)$/;
 /** What the web has used without saying so, by the detector's names and ours. */
 const CANDIDATES: Readonly<Record<string, string>> = {
   cp1252: WESTERN,
@@ -45,20 +46,36 @@ interface Verdict {
   readonly encoding: string;
   readonly score: number;
   readonly westernScore: number;
+  /** All the encodings that are possible, the likeliest first. */
+  readonly ranking: readonly string[];
 }
 
 /** The likeliest legacy encoding. Where the bytes leave doubt, that is windows-1252. */
 export function guessEncoding(bytes: Buffer): string {
   const words = sampleWords(bytes);
   const sample = Buffer.from(words.join(' '), 'latin1');
-  if (looksWestern(decodeBytes(sample, WESTERN))) return WESTERN;
+  const western = decodeBytes(sample, WESTERN);
+  const misspelt = isMisspelt(western);
+  if (!misspelt && looksWestern(western)) return WESTERN;
   const japanese = ['shift_jis', 'euc-jp'].find((encoding) => isKana(decodeBytes(sample, encoding)));
   if (japanese) return japanese;
   const verdicts = [verdictOn(sample), ...verdictsWithoutStrays(sample)];
   const best = verdicts.reduce((a, b) => (b.score > a.score ? b : a));
   const westernScore = Math.max(...verdicts.map((verdict) => verdict.westernScore));
   const margin = marginFor(best.encoding, sample, words.length);
-  return best.score > westernScore * margin ? best.encoding : WESTERN;
+  if (best.score > westernScore * margin) return best.encoding;
+  const eastern = misspelt
+    ? verdicts[0]?.ranking.find((encoding) => fitsEastern(sample, encoding))
+    : undefined;
+  return eastern ?? WESTERN;
+}
+
+/** Whether each byte that windows-1252 reads otherwise is a letter, and all are of one language. */
+function fitsEastern(sample: Buffer, encoding: string): boolean {
+  if (!EASTERN.test(encoding)) return false;
+  const [text, western] = [decodeBytes(sample, encoding), decodeBytes(sample, WESTERN)];
+  const changed = [...text].filter((character, at) => character !== western[at]).join('');
+  return /^\p{L}+$/u.test(changed) && looksEastern(text);
 }
 
 /**
@@ -66,7 +83,7 @@ export function guessEncoding(bytes: Buffer): string {
  * another Latin encoding up to twice as well by chance, and another script up to four times.
  */
 function marginFor(encoding: string, sample: Buffer, words: number): number {
-  if (!/^(?:windows-125[0478]|iso-8859-2)$/.test(encoding)) return 5;
+  if (!EASTERN.test(encoding)) return 5;
   if (looksEastern(decodeBytes(sample, encoding))) return 1.2;
   return words < 8 ? 2.2 : 1.6;
 }
@@ -101,6 +118,7 @@ function verdictOn(sample: Buffer): Verdict {
   const [best] = results;
   return {
     encoding: CANDIDATES[best?.encoding ?? ''] ?? WESTERN,
+    ranking: results.map(({ encoding }) => CANDIDATES[encoding ?? ''] ?? WESTERN),
     score: best?.confidence ?? 0,
     westernScore: results.find(({ encoding }) => encoding === 'cp1252')?.confidence ?? 0,
   };
