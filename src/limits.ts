@@ -48,11 +48,11 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
 }
 
 /**
- * A node takes about 100 bytes while HTML is parsed, so this keeps any page that the default admits within a
- * 1 GB heap.
+ * The nodes and attributes that HTML of some length may have. A long page may be as dense as real markup
+ * gets, while a short one that multiplies its unclosed tags is stopped early.
  */
-export function maxHtmlNodes({ maxBytes }: ResolvedLimits): number {
-  return Math.floor(Math.max(maxBytes, DEFAULT_LIMITS.maxBytes) / 16);
+export function maxHtmlNodes({ maxBytes }: ResolvedLimits, length: number): number {
+  return Math.floor(Math.max(maxBytes / 16, DEFAULT_LIMITS.maxBytes / 16, length / 4));
 }
 
 export function tooLarge({ maxBytes }: ResolvedLimits, what = 'The page'): LimitError {

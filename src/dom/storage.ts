@@ -1,4 +1,4 @@
-import { normalizeNewlines } from '../support/strings.js';
+import type { Source } from './source.js';
 
 /** What a node is. Every kind from `Html` on is an element. */
 export const Kind = {
@@ -24,6 +24,8 @@ export const [LABEL, PARENT, END, FROM, TO, ROW_SIZE] = [0, 1, 2, 3, 4, 5] as co
 /** A label holds the kind in its low bits, and above them the index of an element's name in `names`. */
 export const KIND_BITS = 4;
 export const KIND_MASK = (1 << KIND_BITS) - 1;
+/** In the label of a text, in place of a name: its span may hold character references. */
+export const ESCAPED = 1 << KIND_BITS;
 /** The integers of one attribute: the index of its name, and the span of its value. */
 export const ATTRIBUTE_SIZE = 3;
 
@@ -38,15 +40,12 @@ export class Storage {
   readonly size: number;
 
   constructor(
-    /** The text that was parsed. */
-    private readonly source: string,
-    /** Text that does not stand in the source as it is, such as text with character references. */
+    private readonly source: Source,
+    /** Text that is no span of the source, such as text that was joined from two places. */
     private readonly strings: readonly string[],
     private readonly names: readonly string[],
     private readonly rows: Int32Array,
     private readonly attributeCells: Int32Array,
-    /** Whether to turn CR and CRLF into LF as spans are read. Doing so up front would copy most real pages. */
-    private readonly hasRawLineEnds: boolean,
   ) {
     this.size = rows.length / ROW_SIZE;
   }
@@ -114,7 +113,9 @@ export class Storage {
 
   /** The content of a text, comment or doctype row. */
   data(row: number): string {
-    return this.span(this.cell(row, FROM), this.cell(row, TO));
+    const from = this.cell(row, FROM);
+    if (from < 0) return this.strings[~from] as string;
+    return this.source.data(from, this.cell(row, TO), (this.cell(row, LABEL) & ESCAPED) !== 0);
   }
 
   /** An element's attribute by its exact name, else by its lower-case name. */
@@ -154,12 +155,8 @@ export class Storage {
 
   private attributeValue(index: number): string {
     const at = index * ATTRIBUTE_SIZE;
-    return this.span(this.attributeCells[at + 1] as number, this.attributeCells[at + 2] as number);
-  }
-
-  private span(from: number, to: number): string {
+    const from = this.attributeCells[at + 1] as number;
     if (from < 0) return this.strings[~from] as string;
-    const text = this.source.slice(from, to);
-    return this.hasRawLineEnds ? normalizeNewlines(text) : text;
+    return this.source.value(from, this.attributeCells[at + 2] as number);
   }
 }

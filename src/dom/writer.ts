@@ -1,4 +1,6 @@
 import { type ResolvedLimits, tooDeep } from '../limits.js';
+import { grown, trimmed } from './integers.js';
+import { type Source, VerbatimSource } from './source.js';
 import {
   ATTRIBUTE_SIZE,
   END,
@@ -26,16 +28,18 @@ export class Writer {
   nextRow = 0;
   /** The index that the next attribute will get. */
   nextAttribute = 0;
-  private rows: Int32Array;
-  private attributes: Int32Array;
-  private readonly strings: string[] = [];
-  private readonly names = new Map<string, number>();
-  private current = NONE;
-  private depth = 0;
+  /** The row of the node that is open. */
+  current = NONE;
+  protected rows: Int32Array;
+  protected attributes: Int32Array;
+  protected readonly strings: string[] = [];
+  protected readonly names: string[] = [];
+  protected depth = 0;
+  private readonly nameIndexes = new Map<string, number>();
 
   constructor(
-    private readonly source: string,
-    private readonly limits: ResolvedLimits,
+    private readonly source: string | Source,
+    protected readonly limits: ResolvedLimits,
   ) {
     [this.rows, this.attributes] = spare ?? [new Int32Array(0), new Int32Array(0)];
     spare = null;
@@ -48,10 +52,10 @@ export class Writer {
 
   /** The number that stands for an element's or an attribute's name. */
   name(text: string): number {
-    let index = this.names.get(text);
+    let index = this.nameIndexes.get(text);
     if (index === undefined) {
-      index = this.names.size;
-      this.names.set(text, index);
+      index = this.names.push(text) - 1;
+      this.nameIndexes.set(text, index);
     }
     return index;
   }
@@ -90,24 +94,22 @@ export class Writer {
     this.nextRow = row;
   }
 
-  /**
-   * Closes what is still open, and copies the rows to arrays of just their size. For the flag, see `Storage`.
-   */
-  finish(hasRawLineEnds = false): Storage {
+  /** Closes what is still open, and hands over the rows. */
+  finish(): Storage {
     while (this.current !== NONE) this.close();
-    const { rows, attributes } = this;
-    if (rows.length + attributes.length <= MAX_SPARE) spare = [rows, attributes];
+    const { source, rows, attributes } = this;
+    const isSpared = rows.length + attributes.length <= MAX_SPARE;
+    if (isSpared) spare = [rows, attributes];
     return new Storage(
-      this.source,
+      typeof source === 'string' ? new VerbatimSource(source) : source,
       this.strings,
-      [...this.names.keys()],
-      rows.slice(0, this.nextRow * ROW_SIZE),
-      attributes.slice(0, this.nextAttribute * ATTRIBUTE_SIZE),
-      hasRawLineEnds,
+      this.names,
+      trimmed(rows, this.nextRow * ROW_SIZE, isSpared),
+      trimmed(attributes, this.nextAttribute * ATTRIBUTE_SIZE, isSpared),
     );
   }
 
-  private add(label: number, from: number, to: number): number {
+  protected add(label: number, from: number, to: number): number {
     const row = this.nextRow++;
     const at = row * ROW_SIZE;
     if (at + ROW_SIZE > this.rows.length) this.rows = grown(this.rows);
@@ -119,10 +121,4 @@ export class Writer {
     rows[at + TO] = to;
     return row;
   }
-}
-
-function grown(array: Int32Array): Int32Array {
-  const larger = new Int32Array(Math.max(2 * array.length, 16));
-  larger.set(array);
-  return larger;
 }

@@ -3,7 +3,7 @@ import type { Node } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { pageUrl } from '../dom/urls.js';
 import { type Limits, resolveLimits, tooLarge } from '../limits.js';
-import { type CharsetClues, decode, knownEncoding } from '../parse/charset.js';
+import { type CharsetClues, detectEncoding, type Encoded, knownEncoding, textOf } from '../parse/charset.js';
 import { readHtml } from '../parse/html/read.js';
 import { readJson } from '../parse/json/read.js';
 import { readXml } from '../parse/xml.js';
@@ -34,26 +34,26 @@ const HTML_RULES: Rules<ParseHtmlOptions> = { ...RULES, fragment: is.boolean };
 /** Parses HTML, from a string or bytes, as a browser with scripting off does. */
 export function parseHtml(input: Input, options: ParseHtmlOptions = {}): HtmlNode {
   checkOptions('parseHtml', options, HTML_RULES);
-  return parse(input, options, 'html', (text, page) => readHtml(text, page, options.fragment));
+  return parse(input, options, 'html', (content, page) => readHtml(content, page, options.fragment));
 }
 
 /** Parses JSON or a JavaScript literal, from a string or bytes, into nodes that selectors can query. */
 export function parseJson(input: Input, options: ParseOptions = {}): HtmlNode {
   checkOptions('parseJson', options, RULES);
-  return parse(input, options, 'json', readJson);
+  return parse(input, options, 'json', (content, page) => readJson(textOf(content), page));
 }
 
 /** Parses XML leniently, from a string or bytes. External and DTD entities are not expanded. */
 export function parseXml(input: Input, options: ParseOptions = {}): HtmlNode {
   checkOptions('parseXml', options, RULES);
-  return parse(input, options, 'xml', readXml);
+  return parse(input, options, 'xml', (content, page) => readXml(textOf(content), page));
 }
 
 function parse(
   input: Input,
   options: ParseOptions,
   syntax: CharsetClues['syntax'],
-  read: (text: string, page: Page) => Node,
+  read: (content: string | Encoded, page: Page) => Node,
 ): HtmlNode {
   const limits = resolveLimits(options.limits);
   const url = options.url === undefined ? null : URL.parse(String(options.url));
@@ -67,12 +67,14 @@ function parse(
     throw tooLarge(limits);
   }
 
-  const { text, encoding } =
-    typeof content === 'string'
-      ? {
-          text: content.startsWith('\ufeff') ? content.slice(1) : content,
-          encoding: knownEncoding(options.encoding ?? 'utf-8'),
-        }
-      : decode(content, { override: options.encoding, syntax });
-  return handleOf(read(text, { url: url && pageUrl(url), encoding, limits, response: null }));
+  const isText = typeof content === 'string';
+  const encoding = isText
+    ? knownEncoding(options.encoding ?? 'utf-8')
+    : detectEncoding(content, { override: options.encoding, syntax });
+  const page = { url: url && pageUrl(url), encoding, limits, response: null };
+  return handleOf(read(isText ? withoutMark(content) : { bytes: content, encoding }, page));
+}
+
+function withoutMark(text: string): string {
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
 }

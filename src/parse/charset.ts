@@ -30,6 +30,16 @@ export interface CharsetClues {
   readonly syntax: 'html' | 'xml' | 'json' | 'text';
 }
 
+/** Bytes whose encoding is known. */
+export interface Encoded {
+  readonly bytes: Uint8Array;
+  readonly encoding: string;
+}
+
+export function textOf(content: string | Encoded): string {
+  return typeof content === 'string' ? content : decodeBytes(content.bytes, content.encoding);
+}
+
 export function decode(bytes: Uint8Array, clues: CharsetClues): { text: string; encoding: string } {
   const encoding = detectEncoding(bytes, clues);
   return { text: decodeBytes(bytes, encoding), encoding };

@@ -11,7 +11,7 @@ import { readNow } from '../../src/values/dates/machine.js';
 import { readDate } from '../../src/values/dates/read.js';
 import { readNumber } from '../../src/values/numbers/read.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
-import { ourTree, stockTree } from '../helpers/trees.js';
+import { ourTree, stockTree, treesOfBytes } from '../helpers/trees.js';
 
 const url = 'https://a.test/dir/';
 const HTML = `<!DOCTYPE html><html lang=en><h1 id=a>T</h1><div class="m x">0<hr>1<b title='{"a":[1]}'>b</b><hr><!--<i>c</i>--></div>
@@ -99,6 +99,11 @@ export const TARGETS = {
     check(html) {
       for (const fragment of [false, true]) {
         assert.ok(ourTree(html, fragment) === stockTree(html, fragment), "The tree is not parse5's.");
+      }
+      // As Latin-1, any character beyond ASCII makes invalid UTF-8.
+      for (const bytes of [Buffer.from(html), Buffer.from(html, 'latin1')]) {
+        const [ours, stock] = treesOfBytes(bytes, 'utf-8');
+        assert.ok(ours === stock, "The tree from bytes is not parse5's.");
       }
       if (html.length < 999) parseHtml(Buffer.from(html, 'latin1')).getText();
       parseXml(html).getText();

@@ -9,8 +9,8 @@ export const REAL_PAGES = join(
 );
 
 export function realPages() {
-  return readdirSync(REAL_PAGES).map((name) => ({
-    name,
-    html: readFileSync(join(REAL_PAGES, name), 'utf8').replace(/^\ufeff/, ''),
-  }));
+  return readdirSync(REAL_PAGES).map((name) => {
+    const bytes = readFileSync(join(REAL_PAGES, name));
+    return { name, bytes, html: bytes.toString().replace(/^\ufeff/, '') };
+  });
 }

@@ -2,13 +2,15 @@ import { parse, parseFragment } from 'parse5';
 import { Kind } from '../../src/dom/storage.js';
 import { parseHtml } from '../../src/index.js';
 import { nodeOf } from '../../src/page/html-node.js';
+import { decodeBytes } from '../../src/support/encodings.js';
 
 const NAMESPACES = { [Kind.Html]: 'xhtml', [Kind.Svg]: 'svg', [Kind.MathMl]: 'MathML' };
 
 /** One line for each node of our tree, after a first for the document's mode. */
-export function ourTree(html, fragment = false) {
+export function ourTree(html, fragment = false, encoding = undefined) {
   // A leading byte order mark is ours to remove, and parse5's to keep.
-  const root = nodeOf(parseHtml(`\ufeff${html}`, { fragment }));
+  const input = typeof html === 'string' ? `\ufeff${html}` : html;
+  const root = nodeOf(parseHtml(input, { fragment, encoding }));
   return outline(root, root.tree.html.quirks, (node) => ({
     label: node.isElement ? [NAMESPACES[node.kind], node.tagName, node.attributes] : [node.name, node.data],
     children: (node.templateContent ?? node).childNodes,
@@ -25,6 +27,11 @@ export function stockTree(html, fragment = false) {
       : [node.nodeName.replace('#documentType', '#doctype'), node.value ?? node.data ?? node.name],
     children: (node.content ?? node).childNodes ?? [],
   }));
+}
+
+/** Our tree from bytes, and stock parse5's from the whole of them decoded. */
+export function treesOfBytes(bytes, encoding, fragment = false) {
+  return [ourTree(bytes, fragment, encoding), stockTree(decodeBytes(bytes, encoding), fragment)];
 }
 
 function outline(root, quirks, read) {

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseHtml } from '../../src/index.js';
+import { nodeOf } from '../../src/page/html-node.js';
 import { delegatedWhile } from '../helpers/delegation.js';
-import { tagSoup } from '../helpers/soup.js';
+import { nestedSoup, tagSoup } from '../helpers/soup.js';
 import { ourTree, stockTree } from '../helpers/trees.js';
 
 describe("the tree equals stock parse5's", () => {
@@ -11,6 +12,7 @@ describe("the tree equals stock parse5's", () => {
       expect(ourTree(html, fragment)).toBe(stockTree(html, fragment));
     };
     fc.assert(fc.property(tagSoup, isSame), { seed: 1, numRuns: 5000 });
+    fc.assert(fc.property(nestedSoup, isSame), { seed: 1, numRuns: 1500 });
   });
 
   test.each([
@@ -21,6 +23,15 @@ describe("the tree equals stock parse5's", () => {
     '<html a=1><body b=2><html a=3 c=4><body b=5 d=6>',
     '<p><template><b>x<template><i>y</template></template><frameset>',
     '<p hidden><frameset><frame></frameset> x ',
+    '<body><b><b><b><b>x</b></b></b><p></b>y',
+    '<body><p><b><b><b><b></b></p>x',
+    '<body><table> </>x<tr> <1</table>',
+    '<head></head><script>a</script> <p>b</body><!--c--> d</html><!--e-->f',
+    '<body><ul><li>a<li><p>b<p>c<li>d</ul><table><tr><td>1<td>2<tr><th>3<tr></table>',
+    '<body>a\r</x>\nb&am</x>p;',
+    '<body>\u013cp\u013e<p a=\u0122b\u0120c>\u0100',
+    '<body><p xaaaaaaaa=1 yaaaaaaaa=2 XAAAAAAAA=3>',
+    `<body>${'<i a=1>x</i>'.repeat(30_000)}<table>y`,
   ])('on case %#', (html) => {
     expect(ourTree(html)).toBe(stockTree(html));
   });
@@ -42,6 +53,19 @@ test('scripting is off, so noscript holds elements and a pixel ends the head ear
   expect(page.getValue('body > title')).toBe('T');
   expect(page.getLinkUrl('a').href).toBe('https://a.test/d/x');
   expect(parseHtml('<p><noscript><b>x</b></noscript>').getValue('noscript > b')).toBe('x');
+});
+
+test('a control belongs to the form that was open, also after nodes were moved', () => {
+  const page = parseHtml(
+    '<body><div><form></div><p><input name=a><table>x<tr><td><select name=b></select></table>' +
+      '<template><input name=c></template></form><input name=d>',
+  );
+  const { tree } = nodeOf(page);
+  const owned = [...tree.html.formOwners].map(([control, form]) => [
+    tree.node(control).attribute('name'),
+    tree.node(form).name,
+  ]);
+  expect(Object.fromEntries(owned)).toEqual({ a: 'form', b: 'form' });
 });
 
 test('a fragment gets no html or body, and keeps a bare row', () => {

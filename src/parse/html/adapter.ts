@@ -1,11 +1,22 @@
-import { type ElementCreationContext, html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
-import { Kind } from '../../dom/storage.js';
-import { LimitError } from '../../errors.js';
-import { maxHtmlNodes, type ResolvedLimits, tooDeep } from '../../limits.js';
-import { normalizeNewlines } from '../../support/strings.js';
-import { Draft, type DraftAttribute, elementKind } from './draft.js';
+import {
+  type ElementCreationContext,
+  html,
+  type Parser as Parse5,
+  type Token,
+  type TreeAdapter,
+  type TreeAdapterTypeMap,
+} from 'parse5';
+import type { HtmlFacts } from '../../dom/node.js';
+import { FROM, Kind, NONE, PARENT, TO } from '../../dom/storage.js';
+import { type ResolvedLimits, tooDeep } from '../../limits.js';
+import { attributesBetween, takeAttributes, writeAttributes } from './attributes.js';
+import type { Draft } from './draft.js';
+import type { Order } from './order.js';
+import { ruleOf } from './rules.js';
 
-export type DraftTypes = Record<keyof TreeAdapterTypeMap, Draft>;
+/** To parse5, a node is its row in the draft. It takes 0 for no node, which does for the root alone. */
+export type Rows = Record<keyof TreeAdapterTypeMap, number>;
+export type Parser = Parse5<Rows>;
 
 /** The members of parse5's interface that only its serialiser and its source locations call. */
 type Unused =
@@ -15,51 +26,68 @@ type Unused =
   | `getDocumentTypeNode${'Name' | 'PublicId' | 'SystemId'}`
   | `is${'Comment' | 'DocumentType' | 'Element' | 'Text'}Node`;
 
-const CONTROLS = new Set(['input', 'button', 'select', 'textarea', 'fieldset', 'object', 'output']);
+const { NS } = html;
 
-/**
- * Lets parse5's tree construction build a tree of drafts, and notes what cannot be read from that tree later.
- */
-export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
-  mode = html.DOCUMENT_MODE.NO_QUIRKS;
-  readonly templates = new Map<Draft, Draft>();
-  readonly formOwners = new Map<Draft, Draft>();
-  /** Where the text that is about to be inserted stands in the source, or -1. */
-  textFrom = -1;
+/** Lets parse5's tree construction work on a draft, and notes what cannot be read from the tree later. */
+export class Adapter implements Omit<TreeAdapter<Rows>, Unused> {
+  /** The element that parse5 is about to create and insert, if that is in the draft already. */
+  existing = NONE;
+  readonly formOwners = new Map<number, number>();
+  private mode = html.DOCUMENT_MODE.NO_QUIRKS;
   private openCount = 0;
-  private readonly adopted = new Map<Draft, Set<string>>();
-  /**
-   * The nodes and attributes that the page may still have. Unclosed formatting tags can multiply a small one.
-   */
-  private room: number;
+  private readonly templates = new Map<number, number>();
+  private readonly adopted = new Map<number, Map<string, Token.Attribute>>();
 
-  constructor(private readonly limits: ResolvedLimits) {
-    this.room = maxHtmlNodes(limits);
+  constructor(
+    private readonly draft: Draft,
+    private readonly order: Order,
+    private readonly limits: ResolvedLimits,
+  ) {}
+
+  /** Completes the draft, and returns the facts about its final rows. */
+  finish(): HtmlFacts {
+    const { draft } = this;
+    for (const [element, attributes] of this.adopted) {
+      draft.setCell(element, FROM, writeAttributes(draft, attributes.values()));
+      draft.setCell(element, TO, draft.nextAttribute);
+    }
+    const finalRow = this.order.settle(this.templates);
+    const settled = (pairs: Map<number, number>) => {
+      const rows = new Map<number, number>();
+      for (const [a, b] of pairs) if (finalRow(a) && finalRow(b)) rows.set(finalRow(a), finalRow(b));
+      return rows;
+    };
+    const quirks = this.mode === html.DOCUMENT_MODE.QUIRKS;
+    return { quirks, templates: settled(this.templates), formOwners: settled(this.formOwners) };
   }
 
-  createDocument(): Draft {
-    return new Draft(Kind.Document, '#document');
+  createDocument(): number {
+    return 0;
   }
 
-  createDocumentFragment(): Draft {
-    return new Draft(Kind.Fragment, '#document-fragment');
+  createDocumentFragment(): number {
+    return this.draft.create(Kind.Fragment, 0, 0, 0);
   }
 
-  createElement(name: string, namespace: html.NS, attributes: DraftAttribute[]): Draft {
-    this.occupy(1 + attributes.length);
-    return new Draft(elementKind(namespace), name, namespace, attributes);
+  createElement(name: string, namespace: html.NS, attributes: Token.Attribute[]): number {
+    if (this.existing !== NONE) return this.existing;
+    const kind = namespace === NS.HTML ? Kind.Html : namespace === NS.SVG ? Kind.Svg : Kind.MathMl;
+    const first = attributes.length > 0 ? takeAttributes(this.draft, attributes, kind !== Kind.Html) : 0;
+    return this.draft.create(kind, this.draft.name(name), first, first + attributes.length);
   }
 
-  createCommentNode(data: string): Draft {
+  createCommentNode(data: string): number {
     return this.createLeaf(Kind.Comment, data);
   }
 
-  setDocumentType(document: Draft, name: string): void {
-    document.insert(new Draft(Kind.Doctype, name), null);
+  setDocumentType(document: number, name: string): void {
+    this.appendChild(document, this.createLeaf(Kind.Doctype, name));
   }
 
-  onElementCreated(element: Draft, { formElement, isInTemplate }: ElementCreationContext<DraftTypes>): void {
-    if (formElement && !isInTemplate && CONTROLS.has(element.text)) this.formOwners.set(element, formElement);
+  onElementCreated(element: number, { formElement, isInTemplate }: ElementCreationContext<Rows>): void {
+    if (!formElement || isInTemplate) return;
+    if (ruleOf(this.getTagName(element), html.TAG_ID.UNKNOWN).isControl)
+      this.formOwners.set(element, formElement);
   }
 
   onItemPush(): void {
@@ -71,56 +99,45 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
     this.openCount--;
   }
 
-  appendChild(parent: Draft, child: Draft): void {
-    parent.insert(child, null);
+  appendChild(parent: number, child: number): void {
+    if (child !== this.existing) this.order.insert(parent, child, 0);
   }
 
-  insertBefore(parent: Draft, child: Draft, before: Draft): void {
-    parent.insert(child, before);
+  insertBefore(parent: number, child: number, next: number): void {
+    this.order.insert(parent, child, next);
   }
 
-  detachNode(node: Draft): void {
-    node.detach();
+  detachNode(node: number): void {
+    this.order.detach(node);
   }
 
-  insertText(parent: Draft, text: string): void {
-    this.insertTextBefore(parent, text, null);
+  insertText(parent: number, text: string): void {
+    this.order.enter(parent);
+    this.insertTextBefore(parent, text, 0);
   }
 
-  insertTextBefore(parent: Draft, text: string, before: Draft | null): void {
-    const previous = before ? before.previous : parent.last;
-    if (previous?.kind !== Kind.Text) parent.insert(this.createLeaf(Kind.Text, text), before);
-    else if (previous.from >= 0 && previous.from + previous.text.length === this.textFrom) {
-      previous.text += text;
-    } else {
-      previous.text = finalText(previous.text, previous.from) + finalText(text, this.textFrom);
-      previous.from = -1;
-    }
+  insertTextBefore(parent: number, text: string, next: number): void {
+    const previous = this.order.textBefore(parent, next);
+    if (previous) this.draft.extendText(previous, text);
+    else this.order.insert(parent, this.createLeaf(Kind.Text, text), next);
   }
 
   /** A repeated `<html>` or `<body>` tag adds the attributes that the element lacks. */
-  adoptAttributes(element: Draft, attributes: DraftAttribute[]): void {
-    let names = this.adopted.get(element);
-    if (!names) {
-      names = new Set(element.attributes.map(({ name }) => name));
-      this.adopted.set(element, names);
-    }
-    for (const attribute of attributes) {
-      if (names.has(attribute.name)) continue;
-      names.add(attribute.name);
-      element.attributes.push(attribute);
-    }
+  adoptAttributes(element: number, attributes: Token.Attribute[]): void {
+    const all = this.adopted.get(element) ?? new Map(this.getAttrList(element).map((own) => [own.name, own]));
+    for (const attribute of attributes) if (!all.has(attribute.name)) all.set(attribute.name, attribute);
+    this.adopted.set(element, all);
   }
 
-  setTemplateContent(template: Draft, content: Draft): void {
+  setTemplateContent(template: number, content: number): void {
     this.templates.set(template, content);
   }
 
-  getTemplateContent(template: Draft): Draft {
-    return this.templates.get(template) as Draft;
+  getTemplateContent(template: number): number {
+    return this.templates.get(template) as number;
   }
 
-  setDocumentMode(_document: Draft, mode: html.DOCUMENT_MODE): void {
+  setDocumentMode(_document: number, mode: html.DOCUMENT_MODE): void {
     this.mode = mode;
   }
 
@@ -128,48 +145,33 @@ export class Adapter implements Omit<TreeAdapter<DraftTypes>, Unused> {
     return this.mode;
   }
 
-  getChildNodes(node: Draft): Draft[] {
-    const children = [];
-    for (let child = node.first; child; child = child.next) children.push(child);
-    return children;
+  getChildNodes(node: number): number[] {
+    return this.order.children(node);
   }
 
-  getFirstChild(node: Draft): Draft | null {
-    return node.first;
+  getFirstChild(node: number): number | null {
+    return this.order.children(node)[0] ?? null;
   }
 
-  getParentNode(node: Draft): Draft | null {
-    return node.parent;
+  getParentNode(node: number): number | null {
+    const parent = this.draft.cell(node, PARENT);
+    return parent === NONE ? null : parent;
   }
 
-  getAttrList(element: Draft): DraftAttribute[] {
-    return element.attributes;
+  getAttrList(element: number): Token.Attribute[] {
+    return attributesBetween(this.draft, this.draft.cell(element, FROM), this.draft.cell(element, TO));
   }
 
-  getTagName(element: Draft): string {
-    return element.text;
+  getTagName(element: number): string {
+    return this.draft.tagName(element);
   }
 
-  getNamespaceURI(element: Draft): html.NS {
-    return element.namespace;
+  getNamespaceURI(element: number): html.NS {
+    const kind = this.draft.kind(element);
+    return kind === Kind.Svg ? NS.SVG : kind === Kind.MathMl ? NS.MATHML : NS.HTML;
   }
 
-  private occupy(count: number): void {
-    this.room -= count;
-    if (this.room >= 0) return;
-    throw new LimitError(`The page has more than ${maxHtmlNodes(this.limits)} nodes and attributes`, {
-      limit: 'maxBytes',
-    });
+  private createLeaf(kind: Kind, text: string): number {
+    return this.draft.create(kind, 0, this.draft.keep(text), 0);
   }
-
-  private createLeaf(kind: Kind, text: string): Draft {
-    this.occupy(1);
-    const leaf = new Draft(kind, text);
-    leaf.from = this.textFrom;
-    return leaf;
-  }
-}
-
-function finalText(text: string, from: number): string {
-  return from < 0 ? text : normalizeNewlines(text);
 }

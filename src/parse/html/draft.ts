@@ -1,63 +1,135 @@
-import { html, type Token } from 'parse5';
-import { Kind } from '../../dom/storage.js';
+import { grown } from '../../dom/integers.js';
+import {
+  ATTRIBUTE_SIZE,
+  ESCAPED,
+  FROM,
+  KIND_BITS,
+  KIND_MASK,
+  Kind,
+  LABEL,
+  NONE,
+  PARENT,
+  ROW_SIZE,
+  TO,
+} from '../../dom/storage.js';
+import { Writer } from '../../dom/writer.js';
+import { LimitError } from '../../errors.js';
+import { maxHtmlNodes, type ResolvedLimits } from '../../limits.js';
+import type { HtmlSource } from './source.js';
 
-export interface Placed {
-  /**
-   * Where the text stands in the source, if it is a plain slice of that. Its line ends are then not
-   * normalised.
-   */
-  readonly from?: number;
-}
-
-export type DraftAttribute = Token.Attribute & Placed;
-
-const NO_ATTRIBUTES: DraftAttribute[] = [];
-
-/**
- * A node while the tree is built, when the standard may still move it. It is dropped once the tree is stored.
- */
-export class Draft {
-  parent: Draft | null = null;
-  first: Draft | null = null;
-  last: Draft | null = null;
-  previous: Draft | null = null;
-  next: Draft | null = null;
-  /** As in `Placed`, or -1. */
-  from = -1;
-  /** Its row in the stored tree, or -1 while it has none. */
-  row = -1;
+/** The rows of a page as they are made, which can be read and amended. */
+export class Draft extends Writer {
+  private readonly maxNodes: number;
+  private sharedAttributes = 0;
 
   constructor(
-    readonly kind: Kind,
-    /** An element's name, or any other node's content. */
-    public text: string,
-    readonly namespace = html.NS.HTML,
-    public attributes = NO_ATTRIBUTES,
-  ) {}
-
-  /** Inserts `child` before another, or at the end. */
-  insert(child: Draft, before: Draft | null): void {
-    const previous = before ? before.previous : this.last;
-    child.parent = this;
-    child.previous = previous;
-    child.next = before;
-    if (previous) previous.next = child;
-    else this.first = child;
-    if (before) before.previous = child;
-    else this.last = child;
+    readonly html: HtmlSource,
+    limits: ResolvedLimits,
+  ) {
+    super(html, limits);
+    this.maxNodes = maxHtmlNodes(limits, html.text.length);
   }
 
-  detach(): void {
-    const { parent, previous, next } = this;
-    if (!parent) return;
-    if (previous) previous.next = next;
-    else parent.first = next;
-    if (next) next.previous = previous;
-    else parent.last = previous;
-    this.parent = this.previous = this.next = null;
+  cell(row: number, column: number): number {
+    return this.rows[row * ROW_SIZE + column] as number;
   }
-}
 
-export function elementKind(namespace: html.NS): Kind {
-  return namespace === html.NS.HTML ? Kind.Html : namespace === html.NS.SVG ? Kind.Svg : Kind.MathMl;
+  setCell(row: number, column: number, value: number): void {
+    this.rows[row * ROW_SIZE + column] = value;
+  }
+
+  kind(row: number): Kind {
+    return (this.cell(row, LABEL) & KIND_MASK) as Kind;
+  }
+
+  tagName(row: number): string {
+    return this.names[this.cell(row, LABEL) >>> KIND_BITS] as string;
+  }
+
+  attributeName(index: number): string {
+    return this.names[this.attributes[index * ATTRIBUTE_SIZE] as number] as string;
+  }
+
+  attributeValue(index: number): string {
+    const from = this.attributes[index * ATTRIBUTE_SIZE + 1] as number;
+    const to = this.attributes[index * ATTRIBUTE_SIZE + 2] as number;
+    return from < 0 ? (this.strings[~from] as string) : this.html.value(from, to);
+  }
+
+  renameAttribute(index: number, name: string): void {
+    this.attributes[index * ATTRIBUTE_SIZE] = this.name(name);
+  }
+
+  /** Whether an attribute from `first` on has the name. */
+  hasAttribute(first: number, name: number): boolean {
+    for (let index = first; index < this.nextAttribute; index++) {
+      if (this.attributes[index * ATTRIBUTE_SIZE] === name) return true;
+    }
+    return false;
+  }
+
+  /** Adds a node that has no parent yet. */
+  create(kind: Kind, name: number, from: number, to: number): number {
+    const row = this.add((name << KIND_BITS) | kind, from, to);
+    this.setCell(row, PARENT, NONE);
+    this.checkSize();
+    return row;
+  }
+
+  /** Adds a span of the source to the open element, as a text node of its own. */
+  span(from: number, to: number, isEscaped: boolean): void {
+    this.add(isEscaped ? Kind.Text | ESCAPED : Kind.Text, from, to);
+  }
+
+  extendText(row: number, text: string): void {
+    const from = this.cell(row, FROM);
+    if (from < 0) this.strings[~from] += text;
+    else {
+      const start = this.html.data(from, this.cell(row, TO), (this.cell(row, LABEL) & ESCAPED) !== 0);
+      this.setCell(row, FROM, this.keep(start + text));
+    }
+  }
+
+  /** Counts attributes that an element shares with another, as the copies of an unclosed tag do. */
+  share(count: number): void {
+    this.sharedAttributes += count;
+  }
+
+  checkSize(): void {
+    if (this.nextRow + this.nextAttribute + this.sharedAttributes <= this.maxNodes) return;
+    throw new LimitError(`The page has more than ${this.maxNodes} nodes and attributes`, {
+      limit: 'maxBytes',
+    });
+  }
+
+  /** Makes room for so many times what it holds. Growing step by step would touch twice the memory. */
+  reserve(times: number): void {
+    const roomy = (array: Int32Array, count: number, size: number) => {
+      const length = Math.min(Math.ceil(count * times), this.maxNodes) * size;
+      return length > array.length ? grown(array, length) : array;
+    };
+    this.rows = roomy(this.rows, this.nextRow, ROW_SIZE);
+    this.attributes = roomy(this.attributes, this.nextAttribute, ATTRIBUTE_SIZE);
+  }
+
+  /** Opens a node that is no ancestor of the open one. Depth then counts from there, until `restart`. */
+  jumpTo(row: number): void {
+    this.current = row;
+    this.depth = 0;
+  }
+
+  /** Takes all rows out, so that they can be written again in another order. */
+  restart(): Int32Array {
+    const rows = this.rows.slice(0, this.nextRow * ROW_SIZE);
+    this.nextRow = 0;
+    this.jumpTo(NONE);
+    return rows;
+  }
+
+  /** Opens a node like the one at `row` of `rows`, by default its own. */
+  openLike(row: number, rows = this.rows): number {
+    const at = row * ROW_SIZE;
+    const label = rows[at + LABEL] as number;
+    return this.open((label & KIND_MASK) as Kind, label >>> KIND_BITS, rows[at + FROM], rows[at + TO]);
+  }
 }
