@@ -2,7 +2,7 @@ import type { Node } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { rawText } from '../../dom/text.js';
 import { ParseError } from '../../errors.js';
-import { type CharsetClues, decode } from '../../parse/charset.js';
+import { type CharsetClues, detectEncoding } from '../../parse/charset.js';
 import { readHtml } from '../../parse/html/read.js';
 import { readJson, readJsonAfter } from '../../parse/json/read.js';
 import { COUNTED_PLACES, findToken, type Passage, passagesOf } from '../../parse/json/tokens.js';
@@ -10,6 +10,7 @@ import { readText } from '../../parse/text.js';
 import { readXml } from '../../parse/xml.js';
 import { get } from '../../read/lookup.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
+import { decodeBytes } from '../../support/encodings.js';
 import { quote } from '../../support/strings.js';
 import { HttpError } from '../errors.js';
 import { parseContentType } from '../network/head.js';
@@ -27,7 +28,8 @@ export abstract class Content {
   private readonly charset: string | undefined;
   private readonly start: string;
   private readonly declaredKind: BodyKind;
-  private readonly decodings: Partial<Record<CharsetClues['syntax'], Decoded>> = {};
+  private readonly pages: Partial<Record<CharsetClues['syntax'], Page>> = {};
+  private readonly texts: Record<string, string> = {};
   private disguisedJson: Node | null | undefined;
   private parsed: Node | undefined;
   private unwrapped: Node | undefined;
@@ -64,17 +66,13 @@ export abstract class Content {
     return this.decoded(this.kind).text;
   }
 
+  get encoding(): string {
+    return this.pageAs(this.kind).encoding;
+  }
+
   /** The body parsed as what it is. */
   get document(): Node {
-    const { kind } = this;
-    if (!this.parsed) {
-      const { text, page } = this.decoded(kind);
-      if (kind === 'json') this.parsed = this.disguisedJson ?? this.json();
-      else {
-        this.parsed =
-          kind === 'html' ? readPage(text, page) : (kind === 'xml' ? readXml : readText)(text, page);
-      }
-    }
+    this.parsed ??= this.parse(this.kind);
     return this.parsed;
   }
 
@@ -102,11 +100,24 @@ export abstract class Content {
     return readJson(unwrapJson(text), page);
   }
 
+  private html(): Node {
+    const { bytes } = this;
+    const page = this.pageAs('html');
+    return readHtml({ bytes, encoding: page.encoding }, page, isTableFragment(bytes));
+  }
+
+  private parse(kind: BodyKind): Node {
+    if (kind === 'html') return this.html();
+    if (kind === 'json') return this.disguisedJson ?? this.json();
+    const { text, page } = this.decoded(kind);
+    return (kind === 'xml' ? readXml : readText)(text, page);
+  }
+
   private unwrap(): Node {
     const { jsonToken, htmlInJson, jsonInHtml } = this.orders;
     if (jsonInHtml !== undefined) {
-      const { text, page } = this.decoded('html');
-      const holder = get(readPage(text, page), jsonInHtml, (node) => node);
+      const page = this.pageAs('html');
+      const holder = get(this.html(), jsonInHtml, (node) => node);
       if (!jsonToken) return readJson(rawText(holder), page);
       return this.afterToken({ text: rawText(holder), page }, jsonToken, passagesOf(holder));
     }
@@ -114,7 +125,8 @@ export abstract class Content {
     if (htmlInJson === undefined) return json ?? this.document;
     const outer = json ?? this.json();
     get(outer, htmlInJson, (field) => field);
-    return readPage(selectAll(outer, htmlInJson).map(rawText).join(''), outer.tree.page);
+    const markup = selectAll(outer, htmlInJson).map(rawText).join('');
+    return readHtml(markup, outer.tree.page, isTableFragment(markup));
   }
 
   private get passages(): Passage[] {
@@ -144,24 +156,21 @@ export abstract class Content {
   }
 
   private decoded(kind: BodyKind): Decoded {
+    const page = this.pageAs(kind);
+    this.texts[page.encoding] ??= decodeBytes(this.bytes, page.encoding);
+    return { text: this.texts[page.encoding] as string, page };
+  }
+
+  private pageAs(kind: BodyKind): Page {
     if (kind === 'binary') throw binaryError(this.shownUrl, this.type);
-    if (!this.decodings[kind]) {
-      const { text, encoding } = decode(this.bytes, {
-        override: this.orders.encoding,
-        header: this.charset,
-        syntax: kind,
-      });
-      this.decodings[kind] = { text, page: this.page(encoding) };
-    }
-    return this.decodings[kind];
+    this.pages[kind] ??= this.page(
+      detectEncoding(this.bytes, { override: this.orders.encoding, header: this.charset, syntax: kind }),
+    );
+    return this.pages[kind];
   }
 }
 
 export function binaryError(url: string, type: string): HttpError {
   const message = `${url} is a binary file${type && ` (${type})`}, not a page. To save it, use WebFile.fromUrl(url).download(folder).`;
   return new HttpError('content-type', message, { url });
-}
-
-function readPage(text: string, page: Page): Node {
-  return readHtml(text, page, isTableFragment(text));
 }

@@ -3,12 +3,14 @@
 import type { Node } from '../../dom/node.js';
 import { parseForeignUrl, resolveUrl, withoutFragment } from '../../dom/urls.js';
 import { elementsNamed } from '../../dom/walk.js';
+import { isWide } from '../../parse/charset/declaration.js';
 import { readHtml } from '../../parse/html/read.js';
 import { HttpError } from '../errors.js';
 import { escapeRawBytes, headerOf, isRedirect } from '../network/head.js';
 import { isFetchable, type Outgoing } from '../request/plan.js';
 import { referrerOf } from '../request/referrer.js';
 import type { Reply } from './reply.js';
+import { mayRefresh } from './sniff.js';
 
 const LONGEST_REFRESH_DELAY = 10;
 /** The HTML standard's "shared declarative refresh steps". */
@@ -58,8 +60,9 @@ function refreshTarget(content: string): string | null {
 }
 
 function metaRefresh(reply: Reply, followNoscript: boolean): URL | null {
-  // Looking at the text first spares `getString` a parse.
-  if (reply.kind !== 'html' || !/http-equiv\s*=\s*["']?\s*refresh/i.test(reply.text)) return null;
+  // Looking at the bytes first spares `getString` a parse, and `getHtml` the decoding.
+  if (reply.kind !== 'html' || !(isWide(reply.encoding) || mayRefresh(reply.received.bytes))) return null;
+  if (!/http-equiv\s*=\s*["']?\s*refresh/i.test(reply.text)) return null;
   // An image ends a `noscript` in the head early, so only the source can tell what was written inside one.
   const text = followNoscript
     ? reply.text

@@ -16,6 +16,9 @@ const MEDIA_TYPE = /^(?:image|audio|video|font)\/|^application\/(?:pdf|zip|x-tar
 const PROLOG = /^(?:\s|<\?[^>]*>|<!--.*?-->)*/s;
 const HTML_START = /^<(?:!doctype\s+html|html|head|body)[\s>]/i;
 const XML_START = /^<(?:rss|feed|urlset|sitemapindex|rdf:RDF)[\s>]/i;
+const HYPHEN = 0x2d;
+/** The end of `http-equiv=refresh`, in an excerpt that may stop short of the value. */
+const REFRESH_START = /^quiv[\s="']*(?:ref|.{0,2}$)/i;
 
 /** What guards JSON against being run as a script, and the call around JSONP. */
 const GUARD = /^\s*(?:\)\]\}'?,?|for\s*\(;;\);|while\s*\((?:1|true)\);|\{\}\s*&&|throw [^;\n]{1,80};)/;
@@ -27,8 +30,8 @@ export function isMediaType(type: string): boolean {
 }
 
 /** The start of a body as ASCII, whatever its encoding. */
-export function startOf(bytes: Buffer): string {
-  const start = bytes.toString('latin1', 0, SNIFFED_BYTES);
+export function startOf(bytes: Buffer, length = SNIFFED_BYTES): string {
+  const start = bytes.toString('latin1', 0, length);
   return (
     WIDE_START.test(start) ? start.replace(/[^\t\n\r -~]/g, '') : start.replace(/^\xef\xbb\xbf/, '')
   ).trimStart();
@@ -63,8 +66,19 @@ export function unwrapJson(text: string): string {
 }
 
 /** A body that begins with a part of a table, which a whole page would lose. */
-export function isTableFragment(text: string): boolean {
-  return /^<(?:t[rdh]|tbody|thead|tfoot|caption|colgroup|col)[\s/>]/i.test(
-    text.slice(0, SNIFFED_BYTES * 4).replace(PROLOG, ''),
-  );
+export function isTableFragment(body: string | Buffer): boolean {
+  const length = 16 * SNIFFED_BYTES;
+  const start = typeof body === 'string' ? body.slice(0, length) : startOf(body, length);
+  return /^<(?:t[rdh]|tbody|thead|tfoot|caption|colgroup|col)[\s/>]/i.test(start.replace(PROLOG, ''));
+}
+
+/** Whether HTML in any encoding but UTF-16 and UTF-32 may have a `meta` refresh. */
+export function mayRefresh(bytes: Buffer): boolean {
+  // Searching for the rarest letter of `http-equiv` is many times quicker than a regex over the whole body.
+  for (const letter of Buffer.from('qQ')) {
+    for (let at = bytes.indexOf(letter); at >= 0; at = bytes.indexOf(letter, at + 1)) {
+      if (bytes[at - 2] === HYPHEN && REFRESH_START.test(bytes.toString('latin1', at, at + 32))) return true;
+    }
+  }
+  return false;
 }
