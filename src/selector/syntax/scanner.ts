@@ -1,38 +1,10 @@
 import { SelectorError } from '../../errors.js';
 import { MAX_SELECTOR_STRING } from '../../limits.js';
+import { Scanner } from '../../support/scanner.js';
 import { compileRegex, quote } from '../../support/strings.js';
 
-const SPACE = /[ \t\n\f\r]+/y;
-
 /** A place in a selector's text, and the tokens that can be read there. */
-export class SelectorScanner {
-  at = 0;
-
-  constructor(readonly source: string) {}
-
-  /** The next character, or nothing at the end. */
-  get next(): string {
-    return this.source.charAt(this.at);
-  }
-
-  /** Moves past a match of a sticky regex and returns it, if there is one here. */
-  take(pattern: RegExp): string | null {
-    pattern.lastIndex = this.at;
-    const text = pattern.exec(this.source)?.[0] ?? null;
-    this.at += text?.length ?? 0;
-    return text;
-  }
-
-  skip(char: string): boolean {
-    if (this.next !== char) return false;
-    this.at++;
-    return true;
-  }
-
-  skipSpace(): boolean {
-    return this.take(SPACE) !== null;
-  }
-
+export class SelectorScanner extends Scanner {
   /** A quoted string as it is written, quotes included. */
   quoted(): string | null {
     const { at: start, next: mark } = this;
@@ -53,6 +25,11 @@ export class SelectorScanner {
         ?.slice(1, -1)
         .replace(/\\(["'\\])/g, '$1') ?? this.take(word);
     if (text === null) throw this.expected('a string');
+    return this.bounded(text);
+  }
+
+  /** The text of an argument, if it is within the limit. */
+  bounded(text: string): string {
     if (text.length > MAX_SELECTOR_STRING) {
       throw this.error(`A step's string has at most ${MAX_SELECTOR_STRING} characters.`);
     }
