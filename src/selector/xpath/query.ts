@@ -1,0 +1,65 @@
+// An expression as a step of a selector.
+
+import type { Node } from '../../dom/node.js';
+import { NONE } from '../../dom/storage.js';
+import { Piece, View } from '../../dom/views.js';
+import { inDocumentOrder } from '../match/order.js';
+import type { Stage } from '../match/types.js';
+import { Attribute, NodeBag } from './attributes.js';
+import { XPathCompiler } from './compile.js';
+import { whereItEnds } from './hints.js';
+import { toArray } from './node-sets.js';
+import { ordered } from './order.js';
+import { rootOf } from './outline.js';
+import { parseXPath } from './parser.js';
+import { compileSteps } from './paths.js';
+import type { Expression, Fault } from './syntax.js';
+
+type Select = (contexts: readonly Node[]) => readonly Node[];
+
+/** Compiles an expression to run from each node of a list. Whatever is wrong with it is found here. */
+export function compileXPath(source: string, fault: Fault): Stage {
+  const expression = parseXPath(source, fault);
+  const stage = stageOf(expression, fault);
+  return (nodes, run, limit) => {
+    const found = stage(nodes, run, limit);
+    if (run.notes && found.length === 0 && expression.kind === 'path') {
+      const find = (path: Expression) => stageOf(path, fault)(nodes, run, limit);
+      for (const hint of whereItEnds(source, expression, find)) run.notes.add(hint);
+    }
+    return found;
+  };
+}
+
+export function stageOf(expression: Expression, fault: Fault): Stage {
+  const compiler = new XPathCompiler(fault);
+  if (compiler.typeOf(expression) === 'nodes') {
+    const select = selecting(expression, compiler);
+    return (nodes) => asResults(select(ordered(nodes)));
+  }
+  const text = compiler.as('string', expression);
+  return (nodes, _, limit) => nodes.slice(0, limit).map((node) => new Piece(text(node, 1, 1), node));
+}
+
+/** A path goes from all the contexts at once, so that they share its work. */
+function selecting(expression: Expression, compiler: XPathCompiler): Select {
+  if (expression.kind === 'binary' && expression.operator === '|') {
+    const [left, right] = [selecting(expression.left, compiler), selecting(expression.right, compiler)];
+    return (contexts) => ordered([...left(contexts), ...right(contexts)]);
+  }
+  if (expression.kind === 'path' && typeof expression.start === 'string') {
+    const move = compileSteps(expression.steps, compiler);
+    const isAbsolute = expression.start === 'root';
+    return (contexts) => toArray(move(isAbsolute ? ordered(contexts.map(rootOf)) : contexts));
+  }
+  const evaluate = compiler.as('nodes', expression);
+  return (contexts) => ordered(contexts.flatMap((node) => toArray(evaluate(node, 1, 1))));
+}
+
+/** Groups can overlap, and so show one node, or one attribute, several times. */
+function asResults(nodes: readonly Node[]): readonly Node[] {
+  if (!nodes.some((node) => (node instanceof Attribute ? node.from : node) instanceof View)) return nodes;
+  if (nodes.every((node) => node.row !== NONE)) return inDocumentOrder(nodes);
+  const seen = new NodeBag();
+  return nodes.filter((node) => !seen.has(node) && seen.add(node));
+}
