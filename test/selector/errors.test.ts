@@ -16,7 +16,7 @@ test.each([
   ['#form:field', 5, String.raw`escape it: #form\:field`],
   ['.w-1/2', 4, String.raw`escape it: .w-1\/2`],
   ['a:', 2, 'the name of a pseudo-class'],
-  ['a::text', 1, 'Pseudo-elements are no nodes'],
+  ['a::before', 1, 'The only pseudo-elements are ::text and ::attr(name)'],
   ['//div/a', 0, 'looks like XPath'],
   ['offer > @type', 8, "[key='@type']"],
   ['[@id]', 1, 'Leave out the @'],

@@ -1,3 +1,4 @@
+import { BORROWED } from './borrowed.js';
 import { EMBEDDED } from './embedded.js';
 import { FILTERS } from './filters.js';
 import { GROUPS } from './groups.js';
@@ -12,5 +13,7 @@ import { TEXT } from './text.js';
 
 /** Every pseudo-class, by name. `registerSelector` adds to it. */
 export const PSEUDO_CLASSES = new Map<string, Pseudo>(
-  [LOGICAL, STRUCTURE, STATES, SLICES, FILTERS, LINKS, MOVES, GROUPS, TEXT, EMBEDDED].flatMap(Object.entries),
+  [LOGICAL, STRUCTURE, STATES, SLICES, FILTERS, LINKS, MOVES, GROUPS, TEXT, BORROWED, EMBEDDED].flatMap(
+    Object.entries,
+  ),
 );

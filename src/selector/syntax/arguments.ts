@@ -3,6 +3,7 @@ import { asciiLower } from '../../support/strings.js';
 import type { Selector } from '../match/types.js';
 import type { Arguments } from '../steps/pseudo.js';
 import type { SelectorScanner } from './scanner.js';
+import { readXPath } from './xpath-syntax.js';
 
 /** An argument without quotes. */
 const WORD = /[^\s,;()'"]+/y;
@@ -23,6 +24,7 @@ const READERS: Readers = {
   },
   attribute: (scanner, selector) => asciiLower(READERS.token(scanner, selector)),
   regex: (scanner) => scanner.regex(WORD),
+  xpath: readXPath,
   integer(scanner) {
     const digits = scanner.take(INTEGER);
     if (digits === null) throw scanner.error('Expected a whole number.');
@@ -65,6 +67,7 @@ const EXAMPLES: Record<Param, string> = {
   token: "'text'",
   attribute: "'name'",
   regex: "'regex'",
+  xpath: "'expression'",
   integer: 'n',
   count: 'n',
   selector: 'selector',

@@ -1,3 +1,4 @@
+import { SelectorError } from '../../errors.js';
 import { MAX_SELECTOR_DEPTH, MAX_SELECTOR_STEPS } from '../../limits.js';
 import { didYouMean } from '../../support/suggest.js';
 import { leadingScope, searchesFromContext } from '../match/pipeline.js';
@@ -5,15 +6,21 @@ import type { Branch, Combinator, Operation, Selector, Step } from '../match/typ
 import { matching } from '../steps/logical.js';
 import { PSEUDO_CLASSES } from '../steps/registry.js';
 import { readArguments } from './arguments.js';
+import { readDeepPseudoElement, readPseudoElement, withAttributesInOrder } from './pseudo-elements.js';
 import { SelectorScanner } from './scanner.js';
 import { readAttribute, readClassOrId, readType } from './simple-syntax.js';
+import { bareXPathError } from './xpath-syntax.js';
 
 /** Reads a selector into steps. Whatever is wrong with it is found here, before it meets a page. */
 export function parseSelector(source: string): Selector {
   const parser = new Parser(source);
-  const selector = parser.list();
-  if (parser.next !== '') throw parser.expected('the end of the selector');
-  return selector;
+  try {
+    const selector = parser.list();
+    if (parser.next !== '') throw parser.expected('the end of the selector');
+    return withAttributesInOrder(selector);
+  } catch (error) {
+    throw (error instanceof SelectorError && bareXPathError(source)) || error;
+  }
 }
 
 class Parser extends SelectorScanner {
@@ -36,18 +43,24 @@ class Parser extends SelectorScanner {
     const { at: start, stepCount } = this;
     const slash = this.skip('/');
     if (slash && this.next === '/') {
-      throw this.error('This looks like XPath, but selectors are CSS: write div > a.', start);
+      throw this.error("This looks like XPath, but selectors are CSS. Put it in :xpath('…').", start);
     }
     this.skipSpace();
-    const steps = /[>+~]/.test(this.next) || (slash && this.endsBranch()) ? [] : this.compound();
+    const steps =
+      /[>+~]/.test(this.next) || (slash && this.endsBranch())
+        ? []
+        : this.compound(slash ? null : readDeepPseudoElement(this));
     const anchored = slash || steps.length === 0 || searchesFromContext(steps) || leadingScope(steps) >= 0;
 
     for (let spaced = this.skipSpace(); !this.endsBranch(); spaced = this.skipSpace()) {
       const combinator = (this.take(/[>+~]/y) ?? (spaced ? ' ' : null)) as Combinator | null;
       if (!combinator) throw this.unexpected(steps);
-      steps.push({ operation: { combinator }, syntax: { type: 'combinator' }, end: this.at });
-      this.skipSpace();
-      steps.push(...this.compound());
+      const deep = combinator === ' ' ? readDeepPseudoElement(this) : null;
+      if (!deep) {
+        steps.push({ operation: { combinator }, syntax: { type: 'combinator' }, end: this.at });
+        this.skipSpace();
+      }
+      steps.push(...this.compound(deep));
     }
     this.stepCount = stepCount;
     return { start, anchored, steps };
@@ -57,9 +70,10 @@ class Parser extends SelectorScanner {
     return ',;)'.includes(this.next);
   }
 
-  private compound(): Step[] {
+  /** Reads a compound, or the rest of one whose `first` step has been read. */
+  private compound(first: Step | null): Step[] {
     const steps: Step[] = [];
-    for (let step = readType(this) ?? this.subclass(steps); step; step = this.subclass(steps)) {
+    for (let step = first ?? readType(this) ?? this.subclass(steps); step; step = this.subclass(steps)) {
       if (++this.stepCount > MAX_SELECTOR_STEPS) {
         throw this.error(`A selector has at most ${MAX_SELECTOR_STEPS} steps in a row.`);
       }
@@ -68,24 +82,21 @@ class Parser extends SelectorScanner {
     if (steps.length > 0) return steps;
     throw this.expected(
       'a selector',
-      this.next === '@' ? " A JSON key such as @type is written type, or [key='@type']." : '',
+      this.next === '@'
+        ? " A JSON key such as @type is written type, or [key='@type']. An attribute is read with ::attr(name)."
+        : '',
     );
   }
 
   private subclass(before: readonly Step[]): Step | null {
     if (this.next === '.' || this.next === '#') return readClassOrId(this);
     if (this.next === '[') return readAttribute(this);
+    if (this.source.startsWith('::', this.at)) return readPseudoElement(this);
     return this.next === ':' ? this.pseudoClass(before) : null;
   }
 
   private pseudoClass(before: readonly Step[]): Step {
     const start = this.at++;
-    if (this.next === ':') {
-      throw this.error(
-        "Pseudo-elements are no nodes. For text use getValue, and for an attribute :find-attribute('name').",
-        start,
-      );
-    }
     const written = this.take(/[\w-]+/y);
     if (written === null) throw this.expected('the name of a pseudo-class');
     const name = written.toLowerCase();
@@ -105,11 +116,10 @@ class Parser extends SelectorScanner {
     const args = readArguments(this, name, params, () => this.list());
     const operation: Operation =
       typeof entry === 'string' ? matching(parseSelector(entry)) : entry.build(...(args as never));
-    return {
-      operation,
-      syntax: { type: 'pseudo', name, args, attribute: params[0] === 'attribute' ? String(args[0]) : null },
-      end: this.at,
-    };
+    const attribute = params[0] === 'attribute' ? String(args[0]) : null;
+    // Hints have no use for a compiled expression.
+    const said = params[0] === 'xpath' ? [] : args;
+    return { operation, syntax: { type: 'pseudo', name, args: said, attribute }, end: this.at };
   }
 
   private unexpected(before: readonly Step[]) {

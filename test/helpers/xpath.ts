@@ -1,0 +1,2 @@
+/** Any XPath expression as a step of a selector. */
+export const step = (expression) => `:xpath('${expression.replace(/['\\]/g, '\\$&')}')`;
