@@ -8,9 +8,10 @@ import { json } from './json.js';
 import { resources } from './network.js';
 import { cold, extract, links, memory, parse, selectors, table, text } from './pages.js';
 import { chaos, journal } from './resilience.js';
+import { xpath } from './xpath.js';
 
 const JOBS = { parse, selectors, links, text, extract };
-const DEFAULT = { ...JOBS, table, memory, cold, growth, steps, json, fallback, crawl, resources };
+const DEFAULT = { ...JOBS, table, memory, cold, growth, steps, xpath, json, fallback, crawl, resources };
 /** These run only by name: they take long, install Crawlee, or need redis-server. */
 const BENCHMARKS = { ...DEFAULT, crawlee, redis, journal, chaos };
 

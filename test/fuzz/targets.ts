@@ -12,6 +12,7 @@ import { readDate } from '../../src/values/dates/read.js';
 import { readNumber } from '../../src/values/numbers/read.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree, treesOfBytes } from '../helpers/trees.js';
+import { xpath } from './xpath.js';
 
 const url = 'https://a.test/dir/';
 const HTML = `<!DOCTYPE html><html lang=en><h1 id=a>T</h1><div class="m x">0<hr>1<b title='{"a":[1]}'>b</b><hr><!--<i>c</i>--></div>
@@ -48,6 +49,7 @@ const STEPS = [...PSEUDO_CLASSES].map(([name, { params = [] }]) =>
 );
 
 export const TARGETS = {
+  xpath,
   selectors: {
     seeds: [
       'div.m > b[title^="{" i] ~ hr',
