@@ -1,0 +1,110 @@
+// Selectors that describe one element by itself.
+
+import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
+import { remembered } from '../../dom/walk.js';
+import { COST, type Costed, cheapest } from '../costs.js';
+import type { Scope } from '../lesson.js';
+import { nameCost, stemOf } from './names.js';
+import { attributeTest, escapedName, isIdentifier } from './syntax.js';
+
+export interface Description extends Costed {
+  readonly selector: string;
+}
+
+type Data = ReadonlySet<string>;
+
+const MOST_NAMES = 5;
+const TELLING_TAG = /^(?:h1|title|time|address|main|article|caption|figcaption|blockquote|cite)$/;
+/** Attributes whose value names the content. */
+const PROPERTY =
+  /^(?:itemprop|property|data-(?:test|qa|cy|automation|field|label|th|name|hook|component|attr)[\w-]*)$/;
+/** Attributes whose value may. */
+const DESCRIPTIVE = /^(?:name|rel|role|type|for|headers|itemtype|slot|aria-label|title|data-[\w-]+)$/;
+
+export function tagOf(node: Node): string {
+  return escapedName(node.name);
+}
+
+export function classesOf(node: Node): string[] {
+  return (node.attribute('class') ?? '').split(/\s+/, 30).filter(isIdentifier);
+}
+
+function byName(mark: '.' | '#', name: string, data: Data): Description[] {
+  const stem = stemOf(name);
+  const whole = { selector: mark + name, cost: nameCost(name, data) };
+  if (stem === null) return [whole];
+  const selector = mark === '.' ? attributeTest('class', '*=', stem) : attributeTest('id', '^=', stem);
+  return [whole, { selector, cost: nameCost(stem, data) + COST.step * 2 }];
+}
+
+function byAttribute(node: Node, name: string, value: string, data: Data): Description[] {
+  const isProperty = PROPERTY.test(name) || (name === 'name' && node.name === 'meta');
+  if (name === 'href' || name === 'src') return byAddress(node, name, value, data);
+  if (!isProperty && !DESCRIPTIVE.test(name) && node.kind !== Kind.Xml) return [];
+  const found = [];
+  if (name.startsWith('data-') && !isProperty) {
+    found.push({ selector: `[${escapedName(name)}]`, cost: nameCost(name.slice(5), data) + COST.step * 2 });
+  }
+  if (value.trim() !== '' && value.length <= 50) {
+    // Prose and free attributes hold data as often as names.
+    const isNaming = /^(?:name|rel|role|itemtype|for|headers|slot)$/.test(name) || node.kind === Kind.Xml;
+    const extra = isProperty ? COST.property - COST.name : isNaming ? COST.step : COST.vagueName;
+    const cost = nameCost(value.replace(/^https?:.*\//, ''), data) + extra;
+    const tag = isProperty && node.name !== 'meta' ? '' : tagOf(node);
+    found.push({ selector: tag + attributeTest(name, '=', value), cost });
+  }
+  return found;
+}
+
+/** A link's kind shows in its scheme, or in the folder or parameter that comes before its own id. */
+function byAddress(node: Node, name: string, address: string, data: Data): Description[] {
+  const scheme = /^(?:mailto|tel):/.exec(address)?.[0];
+  if (scheme) return [{ selector: tagOf(node) + attributeTest(name, '^=', scheme), cost: COST.name }];
+  const path = address.slice(0, 300).replace(/^(?:https?:)?\/\/[^/]*/, '');
+  const parts = path.match(/\/[a-z_-]{3,20}(?=\/.)|(?<=[?&])[a-z_]{3,20}=/gi) ?? [];
+  return parts.slice(-2).map((part) => ({
+    selector: tagOf(node) + attributeTest(name, '*=', part.startsWith('/') ? `${part}/` : part),
+    cost: nameCost(part, data) + COST.tellingTag,
+  }));
+}
+
+function describeAlone(node: Node, data: Data): Description[] {
+  const tag = tagOf(node);
+  const found: Description[] = [];
+  if (node.kind === Kind.Xml || tag.includes('-'))
+    found.push({ selector: tag, cost: nameCost(node.name, data) });
+  else if (TELLING_TAG.test(tag)) found.push({ selector: tag, cost: COST.tellingTag });
+  const classes = cheapest(classesOf(node).flatMap((name) => byName('.', name, data)));
+  found.push(...classes);
+  for (const [name, value] of node.attributes) {
+    if (name === 'id' && isIdentifier(value)) found.push(...byName('#', value, data));
+    else found.push(...byAttribute(node, name, value, data));
+  }
+  const [best, second] = classes;
+  if (best) found.push({ selector: tag + best.selector, cost: best.cost + COST.step });
+  if (best && second)
+    found.push({ selector: best.selector + second.selector, cost: second.cost + COST.step });
+  return cheapest(found, MOST_NAMES);
+}
+
+const namesFor = remembered((data: Data) => remembered((node: Node) => describeAlone(node, data)));
+
+/** The best ways to name an element without its surroundings, cheapest first. A plain tag is none. */
+export function namesOf(node: Node, data: Data): Description[] {
+  return namesFor(data)(node);
+}
+
+/** The step that tells an element from its siblings of the same tag, or nothing if it has none. */
+export function positionOf(node: Node, scope: Scope): string {
+  let [before, after] = [0, 0];
+  const isInScope = (other: Node) => other.tree !== scope.top.tree || scope.holds(other);
+  for (let other = node.previousElement; other && isInScope(other); other = other.previousElement) {
+    if (other.name === node.name) before++;
+  }
+  for (let other = node.nextElement; other && isInScope(other) && after === 0; other = other.nextElement) {
+    if (other.name === node.name) after++;
+  }
+  if (before === 0) return after === 0 ? '' : ':first-of-type';
+  return `:nth-of-type(${before + 1})`;
+}
