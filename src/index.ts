@@ -1,3 +1,5 @@
+import { installSelectorFinder } from './learn/find.js';
+
 export { crawl, crawlResults } from './crawl/crawl.js';
 export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe/types.js';
 export type { CrawlOptions } from './crawl/run.js';
@@ -25,7 +27,10 @@ export type { TlsOptions } from './http/request/tls.js';
 export type { TraceEvent } from './http/request/trace.js';
 export { disableWebCache, enableWebCache } from './http/session.js';
 export type { SubmitOptions } from './http/submit.js';
+export { learnSchema } from './learn/learn.js';
+export type { Example, LearnedSchema } from './learn/types.js';
 export type { Limits } from './limits.js';
+export type { LearnOptions } from './page/finder.js';
 export { HtmlNode } from './page/html-node.js';
 export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';
 export { registerSelector } from './page/register.js';
@@ -34,3 +39,5 @@ export type { CheckedSchema, Extracted, Field, Schema } from './read/records/sch
 export type { TableOptions } from './read/tables/table.js';
 export type { ValueOptions } from './read/values.js';
 export type { Explanation } from './selector/explain/explain.js';
+
+installSelectorFinder();

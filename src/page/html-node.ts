@@ -20,6 +20,7 @@ import {
   tableRequest,
   valueRequest,
 } from './arguments.js';
+import { findSelectors, type LearnOptions } from './finder.js';
 
 /** @internal The handle of a node: made when first needed, and the same object from then on. */
 export let handleOf: (node: Node) => HtmlNode;
@@ -69,6 +70,11 @@ export class HtmlNode {
   /** How many nodes each step of a selector leaves, and what is there instead where one leaves none. */
   explain(selector: string): Explanation {
     return explain(this.#node, selector);
+  }
+
+  /** The best few selectors whose first match gives this value, best first. None if the value is not here. */
+  findSelectors(value: string | number, options?: LearnOptions): string[] {
+    return findSelectors(this.#node, value, options);
   }
 
   /** The readable text of the first match, or of this node. An empty value counts as missing. */

@@ -31,7 +31,7 @@ test('every metaparameter has a row in the manual', () => {
 
 test('every export, type or value, and every member of a node is in the manual', () => {
   const entries = read('src/index.ts') + read('src/bullmq.ts');
-  const exported = [...entries.matchAll(/\{(.*?)\}/gs)].flatMap(([, names]) =>
+  const exported = [...entries.matchAll(/export (?:type )?\{(.*?)\}/gs)].flatMap(([, names]) =>
     names.replaceAll('type ', '').match(/\w+/g),
   );
   const members = Object.getOwnPropertyNames(HtmlNode.prototype).filter((name) => name !== 'constructor');
