@@ -4,8 +4,8 @@ import type { PageResponse } from '../dom/page.js';
 import { rawText, readableText } from '../dom/text.js';
 import { readJsonValue } from '../read/json-value.js';
 import { get, getEach, tryGet } from '../read/lookup.js';
-import { compileSchema } from '../read/records/extract.js';
 import { type ExtractAllOptions, extractAll } from '../read/records/extract-all.js';
+import { compileOnce } from '../read/records/recent.js';
 import type { CheckedSchema, Extracted, Schema } from '../read/records/schema.js';
 import { readPairs } from '../read/tables/pairs.js';
 import type { TableOptions } from '../read/tables/table.js';
@@ -158,7 +158,7 @@ export class HtmlNode {
 
   /** Reads a record. Its type is inferred from the schema. */
   extract<const S extends Schema>(schema: CheckedSchema<S>): Extracted<S> {
-    return compileSchema(schema)(this.#node, '') as Extracted<S>;
+    return compileOnce(schema, this.#node.tree)(this.#node, '') as Extracted<S>;
   }
 
   /** Reads a record from each match. With `onError`, an item that fails does not fail the others. */

@@ -47,7 +47,8 @@ export function checkOptions(
       const advice = didYouMean(name, known) || ` It takes ${known.join(', ')}.`;
       throw new TypeError(`Unknown option "${name}" for ${owner}.${advice}`);
     }
-    if (options[name] !== undefined && !rule[1](options[name])) {
+    const value = options[name];
+    if (value !== undefined && !rule[1](value)) {
       throw new TypeError(`The option "${name}" of ${owner} must be ${rule[0]}.`);
     }
   }

@@ -197,3 +197,38 @@ test("a column's failure names the table's field, the row and the header", () =>
   const schema = { rows: { type: 'table', columns: { Name: { type: 'number' } } } };
   expect(thrownBy(() => sheet.extract(schema)).path).toBe('rows[0].Name');
 });
+
+test.each([
+  ['a selector', (schema) => Object.assign(schema, { a: 'u' }), { a: 'N', b: 'Owl' }],
+  ['an option', (schema) => Object.assign(schema.b, { attribute: 'href' }), { a: 'x', b: '/1' }],
+  ['a regex', (schema) => Object.assign(schema.b, { regex: /^./ }), { a: 'x', b: 'O' }],
+  ['the flags of a regex', (schema) => Object.assign(schema.b, { regex: /[a-z\d/]+/ }), { a: 'x', b: 'wl' }],
+  ['a transform', (schema) => Object.assign(schema.b, { transform: () => 1 }), { a: 'x', b: 1 }],
+  ['a new field', (schema) => Object.assign(schema, { c: 'u' }), { a: 'x', b: 'Owl', c: 'N' }],
+  ['a removed field', (schema) => delete schema.b, { a: 'x' }],
+  ['the order', (schema) => delete schema.a && Object.assign(schema, { a: 'i' }), { b: 'Owl', a: 'x' }],
+])('a schema that is changed between two calls, in %s, has its new meaning', (_, change, record) => {
+  const item = page.getNode('.item');
+  const written = () => ({ a: 'i', b: { selector: 'a', regex: /[a-z\d/]+/i } });
+  const schema = written();
+  expect(item.extract(schema)).toEqual({ a: 'x', b: 'Owl' });
+  change(schema);
+  expect(Object.entries(item.extract(schema))).toEqual(Object.entries(record));
+  expect(item.extract(written())).toEqual({ a: 'x', b: 'Owl' });
+});
+
+test('a schema is checked again once it has been changed', () => {
+  const schema = { a: { selector: 'h1' } };
+  page.extract(schema);
+  schema.a.atribute = 'id';
+  expect(() => page.extract(schema)).toThrow('Unknown option "atribute"');
+});
+
+test('a Date in a schema may be changed between two calls', () => {
+  const post = parseHtml('<p>yesterday');
+  const now = new Date('2024-05-02T12:00:00Z');
+  const schema = { day: { selector: 'p', type: 'date', now } };
+  expect(post.extract(schema).day).toMatch(/^2024-05-01/);
+  now.setUTCFullYear(2020);
+  expect(post.extract(schema).day).toMatch(/^2020-05-01/);
+});

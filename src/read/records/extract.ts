@@ -28,6 +28,8 @@ const TYPE_RULES: Rules<TypeOptions> = {
   columns: is.object,
 };
 
+const TYPE_OPTIONS = Object.keys(TYPE_RULES);
+
 const FIELD_RULES: Rules<AnyField> = {
   selector: is.string,
   each: is.string,
@@ -41,11 +43,17 @@ const FIELD_RULES: Rules<AnyField> = {
 /** Checks a whole schema, selectors included, and returns what reads it. `at` names it in errors. */
 export function compileSchema(schema: unknown, at = '', depth = 0): Extractor<Record<string, unknown>> {
   if (!isRecord(schema)) throw new TypeError('A schema must be an object of fields.');
-  const fields = Object.entries(schema).map(
-    ([name, field]) => [name, compileField(field, join(at, name), depth)] as const,
-  );
-  return (node, path) =>
-    Object.fromEntries(fields.map(([name, read]) => [name, read(node, join(path, name))]));
+  const fields = Object.entries(schema).map(([name, field]) => ({
+    name,
+    read: compileField(field, join(at, name), depth),
+  }));
+  // Filling in a copy is quicker than adding each key, and takes `__proto__` for a name like any other.
+  const blank: Record<string, unknown> = Object.fromEntries(fields.map(({ name }) => [name, null]));
+  return (node, path) => {
+    const record = { ...blank };
+    for (const { name, read } of fields) record[name] = read(node, join(path, name));
+    return record;
+  };
 }
 
 export function compileField(field: unknown, at: string, depth = 0): Extractor<unknown> {
@@ -90,8 +98,7 @@ function checkField(field: unknown, at: string): AnyField {
     const other = others.find((option) => field[option] !== undefined);
     if (other) throw new TypeError(`The field ${at} cannot have both ${name} and "${other}".`);
   };
-  const allBut = (taken: readonly string[]) =>
-    Object.keys(TYPE_RULES).filter((name) => !taken.includes(name));
+  const allBut = (taken: readonly string[]) => TYPE_OPTIONS.filter((name) => !taken.includes(name));
   const { type = 'string' } = spec;
   if (spec.each !== undefined) conflict('"each"', ['selector']);
   if (spec.fields !== undefined) conflict('"fields"', ['type', ...allBut(['visible'])]);
@@ -100,7 +107,7 @@ function checkField(field: unknown, at: string): AnyField {
   const selector = spec.selector ?? spec.each;
   try {
     if (selector !== undefined) compile(selector);
-    valueReader({ regex: spec.regex });
+    if (spec.regex !== undefined) valueReader({ regex: spec.regex });
   } catch (error) {
     if (error instanceof SelectorError || error instanceof TypeError) {
       error.message = `In ${owner}: ${error.message}`;
