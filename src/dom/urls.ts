@@ -11,6 +11,8 @@ export const NOWHERE = new URL('http://page.invalid/');
 /** Each nested `xml:base` repeats the ones around it, so without a bound they could fill the memory. */
 const MAX_BASE_LENGTH = 8192;
 
+const HAS_HOST = /^https?:\/\//;
+
 /** Whether a part of a fragment, split at `&`, is a metaparameter. */
 export function isMetaparameter(part: string): boolean {
   return part.startsWith('$') || part.startsWith('%24');
@@ -21,7 +23,8 @@ export function isMetaparameter(part: string): boolean {
  * metaparameters. The query is written in `encoding`, as a browser writes it.
  */
 export function parseForeignUrl(reference: string, base: URL | null, encoding = 'utf-8'): URL | null {
-  const url = URL.parse(reference, base?.href);
+  // The parser would read the base again for each link, also for one that has no use for it.
+  const url = base && !HAS_HOST.test(reference) ? URL.parse(reference, base.href) : URL.parse(reference);
   if (!url) return null;
   if (outputEncoding(encoding) !== 'utf-8' && url.protocol.startsWith('http')) {
     const query = /^[^?#]*\?([^#]*)/.exec(reference.trim())?.[1]?.replace(/[\t\n\r]/g, '');
