@@ -1,8 +1,9 @@
-import { Gap, layoutOf, type Spacing, spacingIn } from './layout.js';
+import { Gap, type Layout, layoutAt, layoutOf, type Spacing, spacingIn } from './layout.js';
 import type { Node } from './node.js';
 import { Kind, NONE } from './storage.js';
+import { View } from './views.js';
 import { isRemoved } from './visibility.js';
-import { walk } from './walk.js';
+import { walk, walkRows } from './walk.js';
 
 type Picker = (node: Node) => boolean;
 
@@ -39,14 +40,12 @@ export class TextCollector {
 
   collect(): string {
     const { root } = this;
+    const holder = root.name === 'template' ? (root.templateContent ?? root) : root;
+    const leave = () => this.leave();
     if (root.kind === Kind.Text) this.enter(root);
-    else {
-      walk(
-        root.name === 'template' ? (root.templateContent ?? root) : root,
-        (node) => this.enter(node),
-        () => this.leave(),
-      );
-    }
+    else if (holder instanceof View || this.omit || this.isHidden)
+      walk(holder, (node) => this.enter(node), leave);
+    else walkRows(root.tree.storage, holder.row, (row) => this.enterRow(row), leave);
     return this.trimsEnd ? this.text.trimEnd() : this.text;
   }
 
@@ -58,24 +57,42 @@ export class TextCollector {
   }
 
   private get stacks(): boolean {
+    if (this.box.stacks !== null) return this.box.stacks;
     this.rootStacks ??= this.root.role.kind === Kind.Html && layoutOf(this.root).stacks === true;
-    return this.box.stacks ?? this.rootStacks;
+    return this.rootStacks;
   }
 
   private enter(node: Node): boolean {
-    const hidden = this.isHidden?.(node);
-    if (node.kind === Kind.Text && !hidden) this.read(node);
+    const hidden = this.isHidden?.(node) ?? false;
+    if (node.kind === Kind.Text && !hidden) {
+      const { storage } = node.tree;
+      this.read(node.data, node.row === NONE ? null : storage.kind(storage.parent(node.row)));
+    }
     // What is hidden but keeps its place may hold something that shows.
     if (!node.isElement || (hidden && isRemoved(node))) return false;
+    return this.open(node.role.name, layoutOf(node), hidden, node);
+  }
+
+  private enterRow(row: number): boolean {
+    const { tree } = this.root;
+    const { storage } = tree;
+    const kind = storage.kind(row);
+    if (kind === Kind.Text) this.read(storage.data(row), storage.kind(storage.parent(row)));
+    if (kind < Kind.Html) return false;
+    return kind === Kind.Html
+      ? this.open(storage.name(row), layoutAt(tree, row), false)
+      : this.enter(tree.node(row));
+  }
+
+  /** Sets an element apart from the text before it, and returns whether its content is to be read. */
+  private open(name: string, layout: Layout, hidden: boolean, node?: Node): boolean {
     const { box } = this;
-    const layout = layoutOf(node);
     const gap = hidden ? Gap.None : this.stacks ? Gap.Line : layout.gap;
-    const { name } = node.role;
     if (name === 'br' && this.spacing === 'exact' && !hidden) this.write('\n');
     else this.widen(gap);
     // A formula is read as one line, where a half must not become twelve.
     if (name === 'mn' && /\d/.test(this.last.slice(-1))) this.widen(Gap.Space);
-    if (layout.unread || this.omit?.(node)) return false;
+    if (layout.unread || (node && this.omit?.(node))) return false;
     this.box = {
       gap,
       spacing: layout.spacing ?? box.spacing,
@@ -90,9 +107,7 @@ export class TextCollector {
     this.box = this.box.outer as Box;
   }
 
-  private read(node: Node): void {
-    const { data, row } = node;
-    const parent = row === NONE ? null : node.tree.storage.kind(node.tree.storage.parent(row));
+  private read(data: string, parent: Kind | null): void {
     if (parent === null || parent === Kind.Json) this.write(data);
     // A plain text page keeps its lines.
     else if (parent === Kind.Document) this.write(data.trim());
@@ -131,7 +146,7 @@ export class TextCollector {
 
   private write(text: string): void {
     if (text === '') return;
-    if (this.gap !== Gap.None && this.last !== '' && !this.last.endsWith('\n')) {
+    if (this.gap !== Gap.None && this.last !== '' && this.last[this.last.length - 1] !== '\n') {
       this.text += this.gap === Gap.Line ? '\n' : ' ';
     }
     this.text += text;

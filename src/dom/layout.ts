@@ -1,7 +1,7 @@
 // How each element sets its text apart, by the browser's own style sheet and the element's `style`.
 
 import { inherited } from './inherited.js';
-import type { Node } from './node.js';
+import type { Node, Tree } from './node.js';
 import { Kind } from './storage.js';
 import { type InlineStyle, inlineStyle } from './style.js';
 import { isAnnotation, REPLACED } from './visibility.js';
@@ -71,6 +71,15 @@ export function layoutOf(element: Node): Layout {
   const align = name === 'img' ? element.attribute('align') : null;
   if (align !== null) return restyled(usual, { float: align.toLowerCase(), ...style }, name);
   return style ? restyled(usual, style, name) : usual;
+}
+
+/** As `layoutOf`. Most elements are HTML without a style, and for those it makes no node. */
+export function layoutAt(tree: Tree, row: number): Layout {
+  const { storage } = tree;
+  const name = storage.name(row);
+  const isUsual =
+    storage.kind(row) === Kind.Html && name !== 'img' && storage.attribute(row, 'style') === null;
+  return isUsual ? (HTML.get(name) ?? INLINE) : layoutOf(tree.node(row));
 }
 
 function foreignLayout(element: Node, name: string): Layout {

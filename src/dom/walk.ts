@@ -1,5 +1,6 @@
 import { firstFrom, type IndexKey } from './indexes.js';
 import type { Node, Tree } from './node.js';
+import type { Storage } from './storage.js';
 import { View } from './views.js';
 
 /** Below this many rows, looking at each is quicker than an index, and builds none. */
@@ -26,6 +27,21 @@ export function walk(root: Node, enter: (node: Node) => boolean, leave?: (node: 
       next = up.nextSibling;
     }
     node = next;
+  }
+}
+
+/** As `walk`, over the rows that are stored below `root`. It makes no nodes. */
+export function walkRows(
+  storage: Storage,
+  root: number,
+  enter: (row: number) => boolean,
+  leave: () => void,
+): void {
+  let open = root;
+  for (let row = root + 1, end = storage.end(root); row < end; ) {
+    if (enter(row)) open = row++;
+    else row = storage.end(row);
+    for (; open !== root && row === storage.end(open); open = storage.parent(open)) leave();
   }
 }
 
@@ -97,7 +113,10 @@ export function closest(start: Node | null, test: (node: Node) => boolean): Node
 export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
+    const before = known.get(key);
+    if (before !== undefined || known.has(key)) return before as Value;
+    const value = compute(key);
+    known.set(key, value);
+    return value;
   };
 }
