@@ -23,7 +23,10 @@ export function isSpace(code: number): boolean {
 
 /** Trims ASCII whitespace only. In a header, U+00A0 is a byte of some character. */
 export function trimSpace(text: string): string {
-  return text.replace(/^[\t\n\f\r ]+|(?<![\t\n\f\r ])[\t\n\f\r ]+$/g, '');
+  let [start, end] = [0, text.length];
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
 }
 
 /** Whether `word` is one of the whitespace-separated words of `list`. */

@@ -46,8 +46,8 @@ const fields = ($) => ({
 });
 
 const [name, list] = process.argv.slice(2);
-const run = await CRAWLERS[name]();
 const records = [];
 const stop = stopwatch();
+const run = await CRAWLERS[name]();
 await run(list, (url, { title, link }) => records.push(`${url} ${title} ${link}`));
 console.log(JSON.stringify({ figures: stop(), records }));

@@ -10,7 +10,7 @@ const PAGES = 10_000;
 
 const REAL_PAGES = 1000;
 
-/** Each crawl has a new process, and its time starts once the libraries are imported. */
+/** Each crawl has a new process, and its time includes the imports, since shaman-ts loads undici on first use. */
 const against = (peer, rounds) =>
   withServer(async (url) => {
     const found = {};

@@ -10,13 +10,15 @@ export class Deadline {
   private timer: NodeJS.Timeout | undefined;
   private endsAt = 0;
   private isDisposed = false;
+  /** The rejections of the races under way. A listener on the signal for each would cost more. */
+  private readonly racing = new Set<(reason: unknown) => void>();
   private readonly unsubscribe: (() => void)[];
 
   constructor(
     private readonly timeout: number,
     signals: readonly AbortSignal[],
   ) {
-    this.unsubscribe = signals.map((signal) => onAbort(signal, () => this.controller.abort(signal.reason)));
+    this.unsubscribe = signals.map((signal) => onAbort(signal, () => this.abort(signal.reason)));
     this.restart();
   }
 
@@ -33,7 +35,7 @@ export class Deadline {
     this.stop();
     this.endsAt = performance.now() + time;
     if (this.isDisposed) return;
-    this.timer = setTimeout(() => this.controller.abort(new TimeUp()), Math.min(time, LONGEST_DELAY));
+    this.timer = setTimeout(() => this.abort(new TimeUp()), Math.min(time, LONGEST_DELAY));
   }
 
   stop(): void {
@@ -54,8 +56,9 @@ export class Deadline {
   /** Waits for something that may not heed the signal itself, until the signal fires. */
   race<Result>(work: Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const unsubscribe = onAbort(this.signal, () => reject(this.signal.reason));
-      work.then(resolve, reject).finally(unsubscribe);
+      if (this.signal.aborted) reject(this.signal.reason);
+      this.racing.add(reject);
+      work.then(resolve, reject).then(() => this.racing.delete(reject));
     });
   }
 
@@ -72,6 +75,11 @@ export class Deadline {
     this.isDisposed = true;
     this.stop();
     for (const unsubscribe of this.unsubscribe) unsubscribe();
+  }
+
+  private abort(reason: unknown): void {
+    for (const reject of this.racing) reject(reason);
+    this.controller.abort(reason);
   }
 }
 

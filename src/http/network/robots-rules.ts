@@ -62,8 +62,14 @@ export function parseRobots(text: string): RobotsRules {
     previous = record;
   }
 
-  const agentFor = (header: string) =>
-    agents.get(productTokens(header).find((name) => agents.has(name)) ?? '*');
+  // A client asks about each of its URLs under the same name.
+  let last: { header: string; agent: Agent | undefined } | undefined;
+  const agentFor = (header: string) => {
+    if (last?.header !== header) {
+      last = { header, agent: agents.get(productTokens(header).find((name) => agents.has(name)) ?? '*') };
+    }
+    return last.agent;
+  };
   return {
     allows: (url, header) => url.pathname === '/robots.txt' || isAllowed(url, agentFor(header)?.groups ?? []),
     crawlDelay: (header) => agentFor(header)?.delay ?? 0,

@@ -2,6 +2,8 @@ import { ShamanError } from '../../errors.js';
 import { HttpError } from '../errors.js';
 import { parseRobots, type RobotsRules } from './robots-rules.js';
 
+const PATH = '/robots.txt';
+
 /** RFC 9309 lets a file be kept for a day. A failure to get it is kept only long enough to spare the server. */
 const KEEP_FILE = 24 * 60 * 60 * 1000;
 const KEEP_FAILURE = 30_000;
@@ -27,9 +29,9 @@ export class Robots {
 
   /** Throws unless `agent` may fetch the URL, and returns the milliseconds of its `Crawl-delay`. */
   async check(url: URL, shown: string, agent: string, fetch: Fetch, wait: Wait): Promise<number> {
-    const file = new URL('/robots.txt', url.origin);
-    if (url.pathname === file.pathname) return 0;
-    const rules = await this.rules(file, fetch, wait).catch((cause) => {
+    if (url.pathname === PATH) return 0;
+    const { origin } = url;
+    const rules = await this.rules(origin, fetch, wait).catch((cause) => {
       if (!(cause instanceof ShamanError)) throw cause;
       throw new HttpError('robots', `${cause.message} Without that file, ${shown} counts as disallowed.`, {
         url: shown,
@@ -39,7 +41,7 @@ export class Robots {
     if (!rules.allows(url, agent)) {
       throw new HttpError(
         'robots',
-        `${file} disallows ${shown}. To fetch it all the same, set the option robots to false.`,
+        `${origin}${PATH} disallows ${shown}. To fetch it all the same, set the option robots to false.`,
         { url: shown },
       );
     }
@@ -52,14 +54,14 @@ export class Robots {
   }
 
   /** Calls share one fetch, which is given up when the last of them has left. */
-  private async rules(file: URL, fetch: Fetch, wait: Wait): Known['rules'] {
-    const present = this.origins.get(file.origin);
-    const known = present && present.expires > Date.now() ? present : this.start(file, fetch);
+  private async rules(origin: string, fetch: Fetch, wait: Wait): Known['rules'] {
+    const present = this.origins.get(origin);
+    const known = present && present.expires > Date.now() ? present : this.start(new URL(PATH, origin), fetch);
     if (known.waiting === null) return known.rules;
     known.waiting++;
     return wait(known.rules).finally(() => {
       if (known.waiting === null || --known.waiting > 0) return;
-      this.origins.delete(file.origin);
+      this.origins.delete(origin);
       known.abandon.abort();
     });
   }

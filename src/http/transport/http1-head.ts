@@ -22,12 +22,7 @@ type Field = { readonly name: string; readonly value: string; readonly line: str
 
 /** A line that needs no mending comes back as it is. `isToHead` says that the request's method was HEAD. */
 export function mendHead([first = '', ...rest]: readonly string[], isToHead: boolean): MendedHead {
-  const [, major, minor, code, reason = ''] = STATUS_LINE.exec(first) ?? [];
-  if (code === undefined) throw new BadResponse('the response is not HTTP');
-  const status = Number(code);
-  const version = major === '1' && minor === '0' ? '1.0' : '1.1';
-  const statusLine = `HTTP/${version} ${code} ${reason.replace(CONTROL, '')}`;
-
+  const { status, statusLine } = readStatusLine(first);
   const all = fieldsOf(rest);
   const valuesOf = (name: string) =>
     all.filter((field) => field.name === name).flatMap(({ value }) => value.split(',').map(trimSpace));
@@ -47,6 +42,13 @@ export function mendHead([first = '', ...rest]: readonly string[], isToHead: boo
   };
 }
 
+export function readStatusLine(line: string): { status: number; statusLine: string } {
+  const [, major, minor, code, reason = ''] = STATUS_LINE.exec(line) ?? [];
+  if (code === undefined) throw new BadResponse('the response is not HTTP');
+  const version = major === '1' && minor === '0' ? '1.0' : '1.1';
+  return { status: Number(code), statusLine: `HTTP/${version} ${code} ${reason.replace(CONTROL, '')}` };
+}
+
 /** Joins folded lines, and passes over those that are no header. */
 function fieldsOf(lines: readonly string[]): Field[] {
   const unfolded: string[] = [];
@@ -54,16 +56,18 @@ function fieldsOf(lines: readonly string[]): Field[] {
     const isFolded = unfolded.length > 0 && /^[ \t]/.test(line);
     unfolded.push(isFolded ? `${unfolded.pop()} ${trimSpace(line)}` : line);
   }
-  return unfolded.flatMap((line) => {
-    const colon = line.indexOf(':');
-    const spelling = trimSpace(line.slice(0, Math.max(colon, 0)));
-    const name = spelling.toLowerCase();
-    if (!TOKEN.test(name)) return [];
-    const written = line.slice(colon + 1);
-    // A browser refuses such a cookie. Any other header keeps its character, escaped as in a URL.
-    const value = written.replace(CONTROL, encodeURIComponent);
-    return value !== written && name === 'set-cookie' ? [] : { name, value, line: `${spelling}:${value}` };
-  });
+  return unfolded.map(fieldOf).filter((field) => field !== null);
+}
+
+function fieldOf(line: string): Field | null {
+  const colon = line.indexOf(':');
+  const spelling = trimSpace(line.slice(0, Math.max(colon, 0)));
+  const name = spelling.toLowerCase();
+  if (!TOKEN.test(name)) return null;
+  const written = line.slice(colon + 1);
+  // A browser refuses such a cookie. Any other header keeps its character, escaped as in a URL.
+  const value = written.search(CONTROL) < 0 ? written : written.replace(CONTROL, encodeURIComponent);
+  return value !== written && name === 'set-cookie' ? null : { name, value, line: `${spelling}:${value}` };
 }
 
 /** A value that is no length counts for nothing, as in Chromium, and the body then ends with the connection. */

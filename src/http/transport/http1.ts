@@ -1,6 +1,6 @@
 import { titleCase } from '../request/headers.js';
 import { BadResponse, cutOff } from './faults.js';
-import { type Framing, mendHead } from './http1-head.js';
+import { type Framing, mendHead, readStatusLine } from './http1-head.js';
 import type { Mender } from './mended-socket.js';
 
 /** As in Chromium. It also bounds a line between chunks, and the trailers. */
@@ -58,9 +58,15 @@ export class Http1Mender implements Mender {
         if (this.remaining === 0 && this.phase === 'body') this.phase = 'idle';
         continue;
       }
-      const end = bytes.indexOf(LINE_FEED, at) + 1 || bytes.length;
-      const written = bytes.toString('latin1', at, end);
-      const mended = this.take(written);
+      // A head that needs no mending stays in one piece with its body, which spares undici a copy of both.
+      const isHead = this.phase === 'head';
+      let [end, written, mended] = [at, '', ''];
+      do {
+        const line = bytes.toString('latin1', end, bytes.indexOf(LINE_FEED, end) + 1 || bytes.length);
+        end += line.length;
+        written += line;
+        mended += this.take(line);
+      } while (isHead && this.phase === 'head' && end < bytes.length);
       if (mended !== written) {
         if (at > passed) yield bytes.subarray(passed, at);
         if (mended !== '') yield Buffer.from(mended, 'latin1');
@@ -93,7 +99,7 @@ export class Http1Mender implements Mender {
   private headLine(line: string): string {
     const { headLines } = this;
     if (line !== '') {
-      if (headLines.push(line) === 1) mendHead(headLines, this.isToHead); // What is not HTTP fails at once.
+      if (headLines.push(line) === 1) readStatusLine(line); // What is not HTTP fails at once.
       return '';
     }
     if (headLines.length === 0) return '';
