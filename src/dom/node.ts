@@ -75,9 +75,6 @@ export function pageOf(origin: Origin): Page {
 export class Node {
   /** The public object that stands for this node, once there is one. */
   handle: object | null = null;
-  /** The place among the parent's elements, from one, and their number; zero until a selector counts them. */
-  position = 0;
-  siblingCount = 0;
 
   constructor(
     readonly tree: Tree,

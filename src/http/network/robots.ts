@@ -56,7 +56,8 @@ export class Robots {
   /** Calls share one fetch, which is given up when the last of them has left. */
   private async rules(origin: string, fetch: Fetch, wait: Wait): Known['rules'] {
     const present = this.origins.get(origin);
-    const known = present && present.expires > Date.now() ? present : this.start(new URL(PATH, origin), fetch);
+    const known =
+      present && present.expires > Date.now() ? present : this.start(new URL(PATH, origin), fetch);
     if (known.waiting === null) return known.rules;
     known.waiting++;
     return wait(known.rules).finally(() => {

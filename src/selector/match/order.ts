@@ -1,5 +1,8 @@
 import type { Node } from '../../dom/node.js';
 import { NONE } from '../../dom/storage.js';
+import { View } from '../../dom/views.js';
+
+const byRow = (a: Node, b: Node) => a.row - b.row;
 
 /**
  * Puts the nodes of each document in document order, without duplicates. Documents, and made nodes,
@@ -7,6 +10,10 @@ import { NONE } from '../../dom/storage.js';
  */
 export function inDocumentOrder(nodes: readonly Node[]): readonly Node[] {
   if (isAscending(nodes)) return nodes;
+  const { tree } = nodes[0] as Node;
+  if (nodes.every((node) => node.tree === tree && !(node instanceof View))) {
+    return nodes.toSorted(byRow).filter((node, at, sorted) => at === 0 || node !== sorted[at - 1]);
+  }
   const runs = new Map<object, Node[]>();
   for (const node of distinct(nodes)) {
     const owner = node.row === NONE ? node.original : node.tree;
@@ -14,7 +21,7 @@ export function inDocumentOrder(nodes: readonly Node[]): readonly Node[] {
     if (run) run.push(node);
     else runs.set(owner, [node]);
   }
-  return [...runs.values()].flatMap((run) => run.sort((a, b) => a.row - b.row));
+  return [...runs.values()].flatMap((run) => run.sort(byRow));
 }
 
 /** Drops the nodes that are listed already, also as seen from another group. */

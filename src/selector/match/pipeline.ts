@@ -29,7 +29,8 @@ export function compileQuery({ branches }: Selector, start: Combinator = ' '): S
   const stages = branches.map((branch) => pipeline(operationsOf(branch, start)));
   if (stages.length === 1) return stages[0] as Stage;
   return (nodes, run) => {
-    const found = stages.flatMap((stage) => stage(nodes, run, ALL));
+    const found: Node[] = [];
+    for (const stage of stages) for (const node of stage(nodes, run, ALL)) found.push(node);
     const documents = new Set(nodes.map((node) => node.tree));
     const isMade = (node: Node) => node.row === NONE || !documents.has(node.tree);
     return found.some(isMade) ? distinct(found) : inDocumentOrder(found);

@@ -1,23 +1,10 @@
 import type { Node } from '../../dom/node.js';
+import { type Place, placeAmongElements } from '../../dom/places.js';
 import { Kind } from '../../dom/storage.js';
 import { remembered } from '../../dom/walk.js';
 import { compileTest } from '../match/predicates.js';
 import type { Run, Test } from '../match/types.js';
 import { filter, type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
-
-type Place = Pick<Node, 'position' | 'siblingCount'>;
-
-/** The node's place among all its sibling elements. They are counted once, and each remembers its own. */
-function placeAmongElements(node: Node): Place {
-  if (node.position === 0) {
-    const siblings = siblingsOf(node);
-    siblings.forEach((sibling, index) => {
-      sibling.position = index + 1;
-      sibling.siblingCount = siblings.length;
-    });
-  }
-  return node;
-}
 
 /**
  * For each element of a parent, its place among those with the same label. One labelled `null` has no place.
@@ -37,15 +24,15 @@ function placesBy(label: (sibling: Node) => string | null, siblings: readonly No
 const placesByName = remembered((parent: Node) => placesBy((sibling) => sibling.name, parent.children));
 
 function placeAmongType(node: Node): Place | null {
-  const { position, siblingCount } = placeAmongElements(node);
-  return siblingCount === 1 ? node : (placesByName(node.parent as Node)[position - 1] ?? null);
+  const place = placeAmongElements(node);
+  return place.siblingCount === 1 ? place : (placesByName(node.parent as Node)[place.position - 1] ?? null);
 }
 
 function placeAmongMatches(test: Test): (node: Node, run: Run) => Place | null {
   const byParent = () => new Map<Node, Places>();
   return (node, run) => {
-    const { position, siblingCount } = placeAmongElements(node);
-    if (siblingCount === 1) return test(node, run) ? node : null;
+    const place = placeAmongElements(node);
+    if (place.siblingCount === 1) return test(node, run) ? place : null;
     const known = run.memory(byParent);
     const parent = node.parent as Node;
     if (!known.has(parent)) {
@@ -54,14 +41,8 @@ function placeAmongMatches(test: Test): (node: Node, run: Run) => Place | null {
         placesBy((sibling) => (test(sibling, run) ? '' : null), parent.children),
       );
     }
-    return known.get(parent)?.[position - 1] ?? null;
+    return known.get(parent)?.[place.position - 1] ?? null;
   };
-}
-
-/** A root or a made node is its own only sibling. */
-function siblingsOf(node: Node): Node[] {
-  const isAlone = !node.isElement || (!node.nextElement && !node.previousElement);
-  return isAlone ? [node] : (node.parent?.children ?? [node]);
 }
 
 function nth(siblings: 'child' | 'type', from: 'start' | 'end'): Pseudo {
