@@ -1,3 +1,4 @@
+import { TextBuilder } from '../support/strings.js';
 import { Gap, type Layout, layoutAt, layoutOf, type Spacing, spacingIn } from './layout.js';
 import type { Node } from './node.js';
 import { Kind, NONE } from './storage.js';
@@ -22,7 +23,7 @@ const ROOT: Box = { gap: Gap.None, spacing: null, stacks: null, outer: null };
 
 /** Puts together the readable text of one node. */
 export class TextCollector {
-  private text = '';
+  private readonly text = new TextBuilder();
   /** The end of `text`. Looking at the whole would flatten it each time. */
   private last = '';
   private trimsEnd = false;
@@ -46,7 +47,8 @@ export class TextCollector {
     else if (holder instanceof View || this.omit || this.isHidden)
       walk(holder, (node) => this.enter(node), leave);
     else walkRows(root.tree.storage, holder.row, (row) => this.enterRow(row), leave);
-    return this.trimsEnd ? this.text.trimEnd() : this.text;
+    const text = this.text.toString();
+    return this.trimsEnd ? text.trimEnd() : text;
   }
 
   /** Looking at the ancestors costs more than most values do, so it waits until whitespace needs it. */
@@ -126,7 +128,7 @@ export class TextCollector {
     } else {
       const trims = spacing === 'inner';
       const kept = data.replace(/[\xa0\u2007\u202f]/g, ' ');
-      this.write(trims && this.text === '' ? kept.trimStart() : kept);
+      this.write(trims && this.last === '' ? kept.trimStart() : kept);
       this.trimsEnd = trims;
     }
   }
@@ -147,9 +149,9 @@ export class TextCollector {
   private write(text: string): void {
     if (text === '') return;
     if (this.gap !== Gap.None && this.last !== '' && this.last[this.last.length - 1] !== '\n') {
-      this.text += this.gap === Gap.Line ? '\n' : ' ';
+      this.text.add(this.gap === Gap.Line ? '\n' : ' ');
     }
-    this.text += text;
+    this.text.add(text);
     this.last = text;
     this.gap = Gap.None;
   }

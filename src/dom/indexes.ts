@@ -1,4 +1,4 @@
-import { asciiLower, isSpace } from '../support/strings.js';
+import { asciiLower, isSpace, TextBuilder } from '../support/strings.js';
 import { Kind, type Storage } from './storage.js';
 
 /** Something that an index can look up. */
@@ -73,12 +73,12 @@ function addWords(index: Index, list: string, row: number): void {
 
 function joinText(storage: Storage): JoinedText {
   const offsets = new Int32Array(storage.size + 1);
-  let text = '';
+  const text = new TextBuilder();
   for (let row = 0; row < storage.size; row++) {
-    if (storage.kind(row) === Kind.Text) text += storage.data(row);
+    if (storage.kind(row) === Kind.Text) text.add(storage.data(row));
     offsets[row + 1] = text.length;
   }
-  return { text, offsets };
+  return { text: text.toString(), offsets };
 }
 
 /** The position of the first of the ascending `rows` that is `row` or later. */

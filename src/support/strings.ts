@@ -6,6 +6,30 @@ export function detach(text: string): string {
   return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
 }
 
+/** How many characters a `TextBuilder` gathers before it makes one flat string of them. */
+const BUILT_PART = 16_384;
+
+/** Joins many short strings. With `+=` alone, each would stay alive to the end and slow every collection. */
+export class TextBuilder {
+  private done = '';
+  private part = '';
+
+  get length(): number {
+    return this.done.length + this.part.length;
+  }
+
+  add(text: string): void {
+    this.part += text;
+    if (this.part.length < BUILT_PART) return;
+    this.done += detach(this.part);
+    this.part = '';
+  }
+
+  toString(): string {
+    return this.done + this.part;
+  }
+}
+
 /** V8's one shared copy of a string, as it keeps for property keys. Two such copies compare by address. */
 export function interned(text: string): string {
   return Object.keys({ [text]: true })[0] as string;
