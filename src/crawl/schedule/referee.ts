@@ -1,31 +1,26 @@
-import { GuardError } from '../../http/errors.js';
 import { backoff } from '../../http/network/retry.js';
 import { type Task, untried } from '../store/store.js';
 import type { Failure, Report } from '../visit/visitor.js';
 import { type Fault, faultOf } from './faults.js';
 import type { Host } from './host.js';
+import {
+  hasEverWorked,
+  LONGEST_PAUSE,
+  type OutageSettings,
+  Outages,
+  PATIENCE,
+  SUSPICIOUS,
+} from './outages.js';
 
-/** So many failures in a row raise the question whether the host is down. */
-const SUSPICIOUS = 5;
 /** In a run of broken pages, the host is asked no more often than this whether it is still up. */
 const PROBE_INTERVAL = 1000;
 /** The first delay of a page that fails in such a run. A part of a site may be down for a while too. */
 const DELAY_IN_A_RUN = 2000;
-const FIRST_PAUSE = 250;
-const LONGEST_PAUSE = 30_000;
-const PATIENCE = 10 * 60 * 1000;
-/** For a host that has never worked. That is more often a mistake in the recipe than an outage. */
-const PATIENCE_WITH_STRANGERS = 15_000;
 
 /** What the referee needs done. */
-export interface Court {
-  readonly giveUpAfter: number | undefined;
-  /** Asks for `witness` again, and throws if that fails. */
-  probe(witness: Task, failing: Task): Promise<void>;
-  pause(host: Host, time: number): Promise<void>;
+export interface Court extends OutageSettings {
   /** Whether a request of this task may be sent again though it is a POST. */
   isQuery(task: Task): boolean;
-  onGiveUp(host: Host, error: Error): void;
 }
 
 export interface Retry {
@@ -38,7 +33,11 @@ export interface Retry {
  * was up meanwhile: another page that worked, or else a new request for one that had worked before.
  */
 export class Referee {
-  constructor(private readonly court: Court) {}
+  private readonly outages: Outages;
+
+  constructor(private readonly court: Court) {
+    this.outages = new Outages(court);
+  }
 
   /** Takes note of a visit that began at `startedAt`, and says how to try it again, if at all. */
   async judge(
@@ -52,21 +51,24 @@ export class Referee {
       this.worked(host, startedAt);
     }
     if (!failure) return null;
-    const hasWorked = host.workedAt > 0 || linkingPage(host, task) !== undefined;
+    const hasWorked = hasEverWorked(host, task);
     const fault = faultOf(failure.error, failure.plan, hasWorked);
     if (fault.of === 'page') this.worked(host, startedAt);
     if (fault.of === 'page' || fault.of === 'ours' || host.verdict) return null;
 
     const patience = this.court.giveUpAfter ?? PATIENCE;
-    const wait =
-      fault.of === 'busy' ? host.pace.refused(startedAt, fault.retryAfter) : (fault.retryAfter ?? 0);
-    if (fault.of === 'busy' && (fault.retryAfter ?? 0) > patience)
-      return this.giveUp(host, failure.error, false);
+    const isBusy = fault.of === 'busy';
+    const asked = fault.retryAfter ?? 0;
+    const wait = isBusy ? host.pace.refused(startedAt, fault.retryAfter) : asked;
+    if (isBusy && asked > patience) {
+      this.outages.giveUp(host, failure.error, false);
+      return null;
+    }
     if (wait > 0 && wait <= patience) await this.court.pause(host, wait);
     if (!this.mayRepeat(task, failure, fault)) return null;
     // A page that is refused again and again may be so whatever the pace.
     const refusals = (task.refusals ?? 0) + 1;
-    if (fault.of === 'busy' && Math.max(refusals, host.pace.refusals) <= SUSPICIOUS) {
+    if (isBusy && Math.max(refusals, host.pace.refusals) <= SUSPICIOUS) {
       return { task: { ...task, refusals }, delay: 0 };
     }
     return this.blame(host, task, failure, hasWorked);
@@ -78,58 +80,18 @@ export class Referee {
     const isInRun = ++host.streak >= SUSPICIOUS;
     const isVouchedFor = host.workedAt > (task.failedAt ?? Number.POSITIVE_INFINITY);
     const wasDown = host.outage !== null;
-    if (
-      wasDown ||
-      (isLast && !isVouchedFor) ||
-      (isInRun && performance.now() - host.probedAt > PROBE_INTERVAL)
-    ) {
-      host.probe ??= this.probe(host, task, failure, hasWorked).finally(() => {
-        host.probe = null;
-      });
-      const isUp = await host.probe;
+    const isProbeDue = isInRun && performance.now() - host.probedAt > PROBE_INTERVAL;
+    if (wasDown || isProbeDue || (isLast && !isVouchedFor)) {
+      const isUp = await this.outages.isUp(host, task, failure, hasWorked);
       if (host.verdict) return null;
       // `failedAt` keeps the next try away from the cache.
       if (!isUp || wasDown) return { task: { ...untried(task), failedAt: Date.now() }, delay: 0 };
     }
+    if (isLast) return null;
     const delay = isInRun
       ? Math.min(DELAY_IN_A_RUN * 2 ** (attempts - 1), LONGEST_PAUSE)
       : backoff(attempts - 1);
-    return isLast ? null : { task: { ...task, attempts, failedAt: Date.now() }, delay };
-  }
-
-  /** Finds out whether the host is up. If it is not, it is paused, or in the end given up. */
-  private async probe(
-    host: Host,
-    task: Task,
-    { error, plan }: Failure,
-    hasWorked: boolean,
-  ): Promise<boolean> {
-    // With nothing else to go by, the home page can tell many broken start pages from a dead host.
-    const home =
-      host.streak >= SUSPICIOUS && !host.outage && !task.failedAt && !(error instanceof GuardError);
-    const witness =
-      host.witnesses.get(task.kind) ??
-      [...host.witnesses.values()].at(-1) ??
-      linkingPage(host, task) ??
-      (home ? { key: `${plan.request.url.origin}/`, kind: '' } : undefined);
-    const startedAt = Date.now();
-    const isUp = await (witness && this.court.probe(witness, task))?.then(
-      () => true,
-      (thrown) => !['host', 'busy'].includes(faultOf(thrown, plan, true).of),
-    );
-    if (isUp) {
-      Object.assign(host, { outage: null, workedAt: startedAt, probedAt: performance.now() });
-      return true;
-    }
-    const now = performance.now();
-    host.outage ??= { since: now, probes: 0 };
-    const left =
-      host.outage.since + (this.court.giveUpAfter ?? (hasWorked ? PATIENCE : PATIENCE_WITH_STRANGERS)) - now;
-    if (left <= 0) this.giveUp(host, error, !witness);
-    else if (host.outage.probes === 0 || now >= host.readyAt || witness) {
-      await this.court.pause(host, Math.min(FIRST_PAUSE * 1.5 ** host.outage.probes++, LONGEST_PAUSE, left));
-    }
-    return false;
+    return { task: { ...task, attempts, failedAt: Date.now() }, delay };
   }
 
   private worked(host: Host, startedAt: number): void {
@@ -137,22 +99,12 @@ export class Referee {
     host.workedAt = Math.max(host.workedAt, Date.now() - (performance.now() - startedAt));
     // An answer to a request from before the outage says nothing about it.
     if (host.outage && startedAt < host.outage.since) return;
-    Object.assign(host, { streak: 0, outage: null, verdict: host.verdict?.triesEach ? null : host.verdict });
+    host.streak = 0;
+    host.outage = null;
+    if (host.verdict?.triesEach) host.verdict = null;
   }
 
   private mayRepeat(task: Task, { change }: Failure, fault: Fault): boolean {
     return change === 'none' || (change === 'failed' && fault.wasNotHeeded) || this.court.isQuery(task);
   }
-
-  /** Without a witness, it may be only the pages so far that are broken. So each of the others gets one try. */
-  private giveUp(host: Host, error: Error, triesEach: boolean): null {
-    Object.assign(host, { outage: null, verdict: { error, triesEach } });
-    this.court.onGiveUp(host, error);
-    return null;
-  }
-}
-
-/** The page that linked to a task worked once, if in another run or for another worker. */
-function linkingPage(host: Host, { from }: Task): Task | undefined {
-  return from !== undefined && new URL(from).host === host.name ? { key: from, kind: '' } : undefined;
 }
