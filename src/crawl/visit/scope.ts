@@ -1,4 +1,6 @@
 import { domainToASCII } from 'node:url';
+import { HttpError } from '../../http/errors.js';
+import type { Plan } from '../../http/request/plan.js';
 import { portOf } from '../../http/request/proxies.js';
 import type { Findings } from './findings.js';
 
@@ -26,6 +28,14 @@ export class Scope {
   isTrusted(url: URL): boolean {
     const { host } = url;
     return this.isNamed(url) || this.starts.has(host.startsWith('www.') ? host.slice(4) : `www.${host}`);
+  }
+
+  /** Throws if a call is redirected off the hosts. */
+  checkRedirect(target: URL, { request, secrets }: Plan): void {
+    if (this.has(target)) return;
+    const url = secrets.show(request.url);
+    const message = `${url} redirects to ${secrets.show(target)}, outside the crawl. To allow it, add ${target.host} to the recipe's hosts.`;
+    throw new HttpError('redirect', message, { url });
   }
 
   adopt(url: URL): void {

@@ -10,7 +10,10 @@ import type { Reply } from '../../http/response/reply.js';
 import type { Session } from '../../http/session.js';
 import type { Outcome, Store, Task } from '../store/store.js';
 import { withinDepth } from './depth.js';
+import { Holds } from './holds.js';
+import { sitemapLinks } from './links.js';
 import { Reading, type Surroundings } from './reading.js';
+import { Duplicate, Trail } from './trail.js';
 
 export type AwaitTurn = NonNullable<Supervision['awaitTurn']>;
 
@@ -26,8 +29,7 @@ export interface Failure {
   readonly error: Error;
   /** With the retries that the client allows. */
   readonly plan: Plan;
-  /** Whether the visit sent a request that may have changed something, and whether that is the one that failed. */
-  readonly change: 'none' | 'failed' | 'made';
+  readonly change: Trail['change'];
 }
 
 export interface VisitSettings {
@@ -38,13 +40,9 @@ export interface VisitSettings {
   readonly stopped: AbortSignal;
 }
 
-/** Ends a visit that was redirected to a page that is done. */
-class Duplicate extends Error {}
-
 /** Fetches and reads one page of a crawl. */
 export class Visitor {
-  /** The keys that are being requested right now, and when each will have been dealt with. */
-  private readonly underWay = new Map<string, Promise<void>>();
+  private readonly holds = new Holds();
 
   constructor(
     private readonly around: Surroundings,
@@ -58,55 +56,13 @@ export class Visitor {
     conclude: (report: Report) => Promise<Result>,
   ): Promise<Result> {
     const { store } = this.settings;
-    const { planner, findings } = this.around;
-    const nothing = (key: string): Report => ({ outcome: { key, links: [], results: [] } });
-    let release = await this.hold(task.key);
-    let page = task;
-    let change: Failure['change'] = 'none';
-
-    // A redirect takes over the page that it leads to, as that is queued. It stops only at one that is done,
-    // since many pages may pass through one address and come back.
-    const onRedirect = async (target: URL, plan: Plan) => {
-      if (!planner.isStart(task)) this.checkHost(target, plan);
-      // What a POST leads to depends on it, and is that task's alone.
-      if (!task.key.startsWith('http')) return;
-      const key = planner.keyOf(pageUrl(target));
-      release();
-      release = await this.hold(key);
-      const standing = await store.standing(key);
-      page = typeof standing === 'object' ? standing : { ...task, key };
-      if (standing !== 'done') return;
-      if (!task.prints) findings.countRedirect(key, plan.secrets.show(new URL(target.pathname, target)));
-      throw new Duplicate();
-    };
-    const watchedTurn: AwaitTurn = async (request, ...rest) => {
-      await awaitTurn(request, ...rest);
-      change =
-        change !== 'none' && isSafeToRepeat(request) ? 'made' : isSafeToRepeat(request) ? 'none' : 'failed';
-    };
-
+    const trail = await Trail.begin(task, this.around, store, this.holds);
     try {
-      if (typeof (await store.standing(task.key)) !== 'object') return await conclude(nothing(task.key));
-      let plan: Plan | undefined;
-      const report = await (async () => {
-        const planned = await planner.planFor(task);
-        plan = planned;
-        const supervision = {
-          awaitTurn: watchedTurn,
-          onRedirect: (target: URL) => onRedirect(target, planned),
-          isFresh: task.failedAt !== undefined,
-        };
-        return this.call(planned, supervision).read((reply) => this.read(reply, planned, task, page));
-      })().catch((error): Report => {
-        this.throwIfStopped();
-        const isPastTheEnd =
-          task.prints && this.around.recipe.kinds.get(task.kind)?.pager?.isPastTheEnd(error);
-        if (error instanceof Duplicate || isPastTheEnd) return nothing(page.key);
-        return { outcome: this.failed(task, error, plan, page), failure: plan && { error, plan, change } };
-      });
+      const isQueued = typeof (await store.standing(task.key)) === 'object';
+      const report = isQueued ? await this.fetch(trail, awaitTurn) : nothing(task.key);
       return await conclude(await this.bounded(report, task));
     } finally {
-      release();
+      trail.release();
     }
   }
 
@@ -118,7 +74,7 @@ export class Visitor {
       own?.asserted.length || own?.forbidden.length
         ? own
         : Object.assign(new Orders(), { forbidden: lent?.forbidden ?? [] });
-    const onRedirect = async (target: URL) => this.checkHost(target, plan);
+    const onRedirect = async (target: URL) => this.around.scope.checkRedirect(target, plan);
     await this.call(plan, { awaitTurn, onRedirect, isFresh: true }).read((reply) =>
       checkReply(reply, guards, plan.secrets),
     );
@@ -145,6 +101,24 @@ export class Visitor {
     for (const signal of [stopped, session.options.signal, session.closed]) signal?.throwIfAborted();
   }
 
+  private async fetch(trail: Trail, awaitTurn: AwaitTurn): Promise<Report> {
+    const { task } = trail;
+    let plan: Plan | undefined;
+    try {
+      const planned = await this.around.planner.planFor(task);
+      plan = planned;
+      const call = this.call(planned, trail.supervise(planned, awaitTurn));
+      return await call.read((reply) => this.read(reply, planned, trail));
+    } catch (thrown) {
+      this.throwIfStopped();
+      const error = thrown as Error;
+      const { page, change } = trail;
+      const pager = task.prints && this.around.recipe.kinds.get(task.kind)?.pager;
+      if (error instanceof Duplicate || pager?.isPastTheEnd(error)) return nothing(page.key);
+      return { outcome: this.failed(task, error, plan, page), failure: plan && { error, plan, change } };
+    }
+  }
+
   /** The scheduler does the retrying. Only a call with a POST in it retries its own steps that are safe. */
   private call(plan: Plan, supervision: Supervision): Call {
     const { session, robots, stopped } = this.settings;
@@ -158,36 +132,26 @@ export class Visitor {
   }
 
   /** Whatever throws here keeps the response out of the cache. */
-  private read(reply: Reply, plan: Plan, task: Task, page: Task): Report {
+  private read(reply: Reply, plan: Plan, trail: Trail): Report {
+    const { task, page } = trail;
     const { planner, scope, recipe } = this.around;
     const kind = page.sitemap === undefined ? recipe.kinds.get(page.kind) : undefined;
     if (kind) checkReply(reply, kind.guards, plan.secrets);
     if (planner.isStart(task)) scope.adopt(reply.request.url);
-    const reading = new Reading(this.around, reply, plan, {
-      ...page,
-      key: task.key,
-      url: task.url,
-      start: task.start,
-    });
-    // A body that cannot be parsed fails the page once, and not each of its parts.
-    if (kind && reply.root) reading.readPage(kind);
-    else reading.readSitemap(page.sitemap ?? 0);
-
-    const { links, results, isRepeat } = reading;
-    const isPlainGet = reply.request.method === 'GET' && !reply.received.fromCache;
-    const url = withoutFragment(pageUrl(reply.request.url));
+    const source = { ...page, key: task.key, url: task.url, start: task.start };
+    const { links, results } = kind
+      ? new Reading(this.around, reply, plan, source).readPage(kind)
+      : { links: sitemapLinks(this.around, reply, plan, page.sitemap ?? 0), results: [] };
     return {
-      outcome: {
-        key: page.key,
-        links: isRepeat ? [] : [...links.values()],
-        results: isRepeat || task.isRevisit ? [] : results,
-      },
-      witness: reply.received.fromCache
-        ? undefined
-        : isPlainGet && !planner.isStart(task)
-          ? { key: url, kind: page.kind, start: task.start }
-          : task,
+      outcome: { key: page.key, links, results: task.isRevisit ? [] : results },
+      witness: this.witnessOf(reply, trail),
     };
+  }
+
+  private witnessOf({ request, received }: Reply, { task, page }: Trail): Task | undefined {
+    if (received.fromCache) return undefined;
+    if (request.method !== 'GET' || this.around.planner.isStart(task)) return task;
+    return { key: withoutFragment(pageUrl(request.url)), kind: page.kind, start: task.start };
   }
 
   private async bounded(report: Report, task: Task): Promise<Report> {
@@ -200,25 +164,8 @@ export class Visitor {
         : await withinDepth(task, outcome.links, maxDepth, store, this.around.recipe);
     return { ...report, outcome: { ...outcome, links } };
   }
+}
 
-  private checkHost(target: URL, { request, secrets }: Plan): void {
-    if (this.around.scope.has(target)) return;
-    const url = secrets.show(request.url);
-    const message = `${url} redirects to ${secrets.show(target)}, outside the crawl. To allow it, add ${target.host} to the recipe's hosts.`;
-    throw new HttpError('redirect', message, { url });
-  }
-
-  /** Waits until no other visit is requesting the page, and returns what lets the next one in. */
-  private async hold(key: string): Promise<() => void> {
-    while (this.underWay.has(key)) await this.underWay.get(key);
-    let release = () => {};
-    const held = new Promise<void>((resolve) => {
-      release = () => {
-        if (this.underWay.get(key) === held) this.underWay.delete(key);
-        resolve();
-      };
-    });
-    this.underWay.set(key, held);
-    return release;
-  }
+function nothing(key: string): Report {
+  return { outcome: { key, links: [], results: [] } };
 }

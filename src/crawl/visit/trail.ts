@@ -1,0 +1,66 @@
+import { pageUrl } from '../../dom/urls.js';
+import type { Supervision } from '../../http/exchange.js';
+import { isSafeToRepeat } from '../../http/network/retry.js';
+import type { Plan } from '../../http/request/plan.js';
+import type { Store, Task } from '../store/store.js';
+import type { Holds } from './holds.js';
+import type { Surroundings } from './reading.js';
+import type { AwaitTurn } from './visitor.js';
+
+/** Ends a visit that was redirected to a page that is done. */
+export class Duplicate extends Error {}
+
+/** The requests of one visit: which page they have led to, and whether they may be sent again. */
+export class Trail {
+  /** The page that is being requested, which after a redirect is not the task's. */
+  page: Task;
+  /** Whether a request was sent that may have changed something, and whether that is the one that failed. */
+  change: 'none' | 'failed' | 'made' = 'none';
+
+  private constructor(
+    readonly task: Task,
+    private readonly around: Surroundings,
+    private readonly store: Store,
+    private readonly holds: Holds,
+    /** Lets other visits get to the page. */
+    public release: () => void,
+  ) {
+    this.page = task;
+  }
+
+  static async begin(task: Task, around: Surroundings, store: Store, holds: Holds): Promise<Trail> {
+    return new Trail(task, around, store, holds, await holds.take(task.key));
+  }
+
+  supervise(plan: Plan, awaitTurn: AwaitTurn): Supervision {
+    return {
+      isFresh: this.task.failedAt !== undefined,
+      onRedirect: (target) => this.follow(target, plan),
+      awaitTurn: async (request, ...rest) => {
+        await awaitTurn(request, ...rest);
+        if (!isSafeToRepeat(request)) this.change = 'failed';
+        else if (this.change === 'failed') this.change = 'made';
+      },
+    };
+  }
+
+  /**
+   * A redirect takes over the page that it leads to, as that is queued. It stops only at one that is done,
+   * since many pages may pass through one address and come back.
+   */
+  private async follow(target: URL, plan: Plan): Promise<void> {
+    const { task } = this;
+    const { planner, scope, findings } = this.around;
+    if (!planner.isStart(task)) scope.checkRedirect(target, plan);
+    // What a POST leads to depends on it, and is that task's alone.
+    if (!task.key.startsWith('http')) return;
+    const key = planner.keyOf(pageUrl(target));
+    this.release();
+    this.release = await this.holds.take(key);
+    const standing = await this.store.standing(key);
+    this.page = typeof standing === 'object' ? standing : { ...task, key };
+    if (standing !== 'done') return;
+    if (!task.prints) findings.countRedirect(key, plan.secrets.show(new URL(target.pathname, target)));
+    throw new Duplicate();
+  }
+}
