@@ -92,9 +92,10 @@ const BODIES = {
       local before = landing ~= id and mark(landing, landingHost, 'd')
       if isOpen(before) then forget(landing) end
       isNew = before ~= 'd'
-      if isNew and failure ~= '' then count('failed', 1) end
       -- Rows that were read stay, if the next try of their page gives none at all.
-      local readAt = isNew and string.match(failure, '^wholly') and string.match(redis.call('hget', failures, id) or '', '^%d+ %d+ partly (%S+)')
+      local hasNoRows = not isNew or #ARGV == 6 or string.match(failure, '^wholly')
+      local readAt = hasNoRows and string.match(redis.call('hget', failures, id) or '', '^%d+ %d+ partly (%S+)')
+      if readAt or (isNew and failure ~= '') then count('failed', 1) end
       if readAt then redis.call('hset', pages, readAt, 'd') else forget(id) end
       if isNew and not readAt and #ARGV > 6 then
         local size

@@ -43,6 +43,11 @@ export class Ledger {
     return this.pages.get(key) ?? 'unseen';
   }
 
+  /** Whether an earlier try of a page has stored records beside its errors. */
+  hasFailedPartly(key: string): boolean {
+    return this.failures.get(key)?.isPartial ?? false;
+  }
+
   apply(change: Change): void {
     const { done, add = [], from, notes = [], depths = [], retry } = change;
     if (done !== undefined) this.finish(done, change);

@@ -156,11 +156,15 @@ export class LocalStore implements Store {
     }
     const isNew = this.ledger.standing(outcome.key) !== 'done';
     const { hasErrors, hasRecords } = summaryOf(outcome);
+    const hasRows = isNew && hasRecords;
+    // A try that gives no row must not replace those of an earlier one, so the page stays failed.
+    const hasFailed = (isNew && hasErrors) || (!hasRows && this.ledger.hasFailedPartly(key));
+    const extent = hasRows ? 'partly' : 'wholly';
     const links = this.unseen(outcome.links).filter((link) => link.key !== outcome.key);
     const change: Change = {
       done: key,
       at: outcome.key === key ? undefined : outcome.key,
-      failed: isNew && hasErrors ? (hasRecords ? 'partly' : 'wholly') : undefined,
+      failed: hasFailed ? extent : undefined,
       from: links[0]?.from,
       add: links.length > 0 ? links.map(({ from, ...link }) => link) : undefined,
       notes: notes.length > 0 ? notes : undefined,

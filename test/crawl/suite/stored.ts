@@ -61,9 +61,12 @@ export function stored(open) {
     });
   });
 
-  test('a page with a failed row is stored once, and keeps its rows if the next try fails outright', async () => {
+  test.each([
+    ['fails outright', { status: 404 }],
+    ['has no row', '<p>Back soon'],
+  ])('a page with a failed row is stored once, and keeps its rows if the next try %s', async (_, second) => {
     const site = await serve({
-      '/': inTurn('<li><h1>0</h1><li>', { status: 404 }, '<li><h1>0</h1><li><h1>1</h1>'),
+      '/': inTurn('<li><h1>0</h1><li>', second, '<li><h1>0</h1><li><h1>1</h1>'),
     });
     const kept = open();
     const recipe = { ...shopRecipe('', { each: 'li' }), start: { [site.url]: 'item' } };
