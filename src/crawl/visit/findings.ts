@@ -56,12 +56,12 @@ export class Findings {
     else if (!this.has(`! ${doubt}`) && !this.has(`? ${doubt}`)) this.note(`? ${doubt}`, message());
   }
 
-  /** Counts a redirect to a page that had been read. Nothing can clear this doubt, so it is told at once. */
-  countRedirect(key: string, shown: string): void {
-    const count = (this.landings.get(key) ?? 1) + 1;
+  /** Counts a redirect to a page, after so many `uncounted` ones. Nothing clears this doubt, so it is told at once. */
+  countRedirect(key: string, shown: string, uncounted = 0): void {
+    const count = (this.landings.get(key) ?? uncounted) + 1;
     this.landings.set(key, count);
     if (count !== MANY_REDIRECTS) return;
-    const message = `At least ${count} pages redirect to ${shown}, which is read only once. If that is a login or an error page, add a "forbid" selector for it, so that those pages fail and can be tried again.`;
+    const message = `At least ${count} pages redirect to ${shown}. If that is a login or an error page, add a "forbid" selector for it, so that those pages fail and can be tried again.`;
     this.note(`? same-redirect ${sha256(key)}`, message);
     this.tell(`? same-redirect ${sha256(key)}`, message);
   }

@@ -1,5 +1,6 @@
 import type { Node } from '../../dom/node.js';
 import { maskQuotations } from '../../dom/page.js';
+import { readableText } from '../../dom/text.js';
 import { pageUrl, withoutFragment } from '../../dom/urls.js';
 import { linkIn, type Pager } from '../../http/paging/pager.js';
 import type { Plan } from '../../http/request/plan.js';
@@ -45,6 +46,7 @@ export class Reading {
     const { pager } = kind;
     for (const follow of kind.follow) this.guarded(() => this.follow(root, kind, follow));
     if (!this.task.isRevisit) this.guarded(() => this.readRecords(root, kind));
+    this.observeLanding(root);
     let isRepeat = false;
     if (pager) {
       this.guarded(() => {
@@ -114,13 +116,27 @@ export class Reading {
   private printsOf({ each }: PageKind, pager: Pager): string[] {
     const looks = pager.printOf(this.reply);
     const links = this.links.tasks.map(({ key }) => key);
-    const records = this.results.flatMap(({ data }) => data ?? []);
-    const hasContent = links.length > 0 || (each !== undefined && records.length > 0);
-    if (!hasContent) return [looks];
-    const content = JSON.stringify([links, records], (_, part) =>
-      typeof part === 'bigint' ? String(part) : part,
-    );
-    return [looks, sha256(content).slice(0, 24)];
+    const { records } = this;
+    const hasRows = each !== undefined && records.length > 0;
+    // Where nothing but errors came, the same links do not show that the content is the same.
+    const hasOnlyErrors = records.length === 0 && this.results.length > 0;
+    const hasContent = hasRows || (links.length > 0 && !hasOnlyErrors);
+    return hasContent ? [looks, printOf([links, records])] : [looks];
+  }
+
+  /** A login page often has the way back in its query, so that each redirect to it seems to lead to a new page. */
+  private observeLanding(root: Node): void {
+    const { plan, task } = this;
+    const landing = this.reply.request.url;
+    if (!landing.search || landing.pathname === plan.request.url.pathname || task.prints) return;
+    const shown = plan.secrets.show(new URL(landing.pathname, landing));
+    // Carried values differ wherever a page leads.
+    const print = printOf([shown, readableText(root), task.carry ? [] : this.records]);
+    this.around.findings.countRedirect(print, shown);
+  }
+
+  private get records(): unknown[] {
+    return this.results.flatMap(({ data }) => data ?? []);
   }
 
   private turnPage({ name }: PageKind, pager: Pager, prints: readonly string[]): void {
@@ -164,4 +180,9 @@ export class Reading {
     const { kind, from } = this.task;
     this.results.push({ url: this.reply.shownUrl, kind, error, ...(from !== undefined && { from }) });
   }
+}
+
+function printOf(content: unknown): string {
+  const json = JSON.stringify(content, (_, part) => (typeof part === 'bigint' ? String(part) : part));
+  return sha256(json).slice(0, 24);
 }

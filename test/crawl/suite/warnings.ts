@@ -55,6 +55,17 @@ export function warnings(open) {
     ]);
   });
 
+  test.each([
+    ['the same page', () => '<h1>0</h1>', ['same-redirect']],
+    ['pages of their own', (id) => `<h1>${id}</h1>`, []],
+  ])('redirects that differ only in their query, to %s, are a warning or none', async (_, page, codes) => {
+    const site = await serve(({ url }) => {
+      if (url.startsWith('/item')) return redirect(`/view?back=${url}`);
+      return url.startsWith('/view') ? page(url.at(-1)) : shop(5)({ url });
+    });
+    expect((await finish(open(), shopRecipe(site.url))).codes).toEqual(codes);
+  });
+
   test('with a guard against that page, each of them fails', async () => {
     const site = await loggedOut();
     const { results, failed } = await finish(open(), shopRecipe(site.url, { forbid: 'form' }), {
