@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { crawl, crawlResults } from '../../src/index.js';
+import { crawl, crawlResults, createClient } from '../../src/index.js';
 import { collect } from '../helpers/big-site.js';
 import { rejectionOf } from '../helpers/errors.js';
 import { ROOT, scratchFolder, serve, start } from '../helpers/sandbox.js';
@@ -138,4 +138,16 @@ test('the stored sample of format 1 is read', async () => {
 test('a folder without a crawl has no results, and a crawl without a folder no failures to retry', async () => {
   expect(await rejectionOf(collect(open().results({})))).toMatchObject({ code: 'no-crawl' });
   expect(() => crawl(shopRecipe(''), { retryFailed: true })).toThrow('needs "state"');
+});
+
+test("the client's query is not stored with a next page, a redirect or a link that repeats it", async () => {
+  const site = await serve(({ url }) => {
+    if (url.startsWith('/old')) return { status: 302, headers: { location: url.replace('old', 'new') } };
+    return url.includes('page=2') ? '' : '<h1>0</h1><a href=/old></a><a href=/echo?api_key=hunter2></a>';
+  });
+  const [kept, recipe] = [open(), shopRecipe(site.url)];
+  recipe.pages.list.next = { param: 'page', while: 'a' };
+  await finish(kept, recipe, { robots: false, client: createClient({ query: { api_key: 'hunter2' } }) });
+  expect(site.paths().filter((path) => path.endsWith('api_key=hunter2'))).toHaveLength(5);
+  expect(readFileSync(kept.path, 'utf8')).not.toContain('hunter2');
 });

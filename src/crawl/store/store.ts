@@ -24,6 +24,8 @@ export interface Task {
   readonly prints?: readonly string[];
   /** The page is done, and is read again for its links alone, because a shorter way to it has turned up. */
   readonly isRevisit?: true;
+  /** It does not take over a page that it is redirected to, since format 1 has marked that done for its failure. */
+  readonly isApart?: true;
   /** Its failures while its host was up, when the last was, and how often it was told to slow down. */
   readonly attempts?: number;
   readonly failedAt?: number;

@@ -24,7 +24,7 @@ export class Links {
 
   /** Adds a link. Its `depth` is the step that it takes, until the visitor makes that the whole depth. */
   offer(link: URL, rest: Omit<Task, 'key'>, subject: string, source?: Node): void {
-    const { scope, findings, planner } = this.around;
+    const { scope, findings, planner, recipe } = this.around;
     const isAllowed = scope.has(link);
     findings.observe(
       'off-hosts',
@@ -34,8 +34,10 @@ export class Links {
         `All the links of ${subject} lead off the crawl's hosts. To follow them, add ${link.host} to the recipe's hosts.`,
     );
     if (!isAllowed) return;
-    const clean = link.username || link.password ? pageUrl(link) : link;
-    const key = planner.keyOf(clean);
+    const clean = planner.withoutClientQuery(link.username || link.password ? pageUrl(link) : link);
+    // Each of the recipe's sitemaps has its own rules, so one that two of them list is read for both.
+    const owner = rest.sitemap !== undefined && recipe.sitemaps.length > 1 ? `sitemap ${rest.sitemap} ` : '';
+    const key = owner + planner.keyOf(clean);
     // A next page may also be among the followed links, where it would lose what it carries.
     const earlier = this.byKey.get(key);
     if (earlier && !rest.prints) return;

@@ -1,6 +1,8 @@
+import { fieldsOf } from '../../http/request/body.js';
 import { isPublicHeader, mayShareHeaders } from '../../http/request/headers.js';
 import type { ClientOptions } from '../../http/request/options.js';
 import { headersOf, identityOf, type Plan, planCall, planLater } from '../../http/request/plan.js';
+import { setParameter } from '../../http/request/query.js';
 import { DEFAULT_POLICY } from '../../http/request/referrer.js';
 import { sha256 } from '../../support/hash.js';
 import type { CompiledRecipe } from '../recipe/compile.js';
@@ -11,6 +13,9 @@ import type { Scope } from './scope.js';
 
 /** The kind in the result of a sitemap that fails. */
 export const SITEMAP = 'sitemap';
+
+/** What stands for a secret in a URL that is shown. */
+const MASK = '***';
 
 /** A URL of the recipe's own, with its metaparameters. It is never stored, since it may hold a password. */
 export interface Start {
@@ -39,25 +44,28 @@ export class Planner {
   private readonly starts = new Map<string, Start>();
   /** The client's options for a host that may not see its secrets. */
   private readonly stranger: ClientOptions;
+  private readonly query: ReturnType<typeof fieldsOf>;
 
   constructor(
     starts: readonly Start[],
     private readonly recipe: CompiledRecipe,
     private readonly client: ClientOptions,
     private readonly scope: Scope,
-    readonly keyOf: KeyOf,
+    private readonly keys: KeyOf,
   ) {
+    this.query = fieldsOf(client.query ?? {});
     const requests = new Set<string>();
     for (const start of starts) {
       const { request, orders } = start.plan;
       const extras = JSON.stringify([orders.headers, orders.cookies]);
       const identity = sha256(identityOf(start.plan), extras);
       const isPlainGet = request.method === 'GET' && !request.body && orders.formButton === undefined;
-      // The client's `query` is in the request, but is not for the store.
-      const address = keyOf(new URL(client.query ? start.target.replace(/\/\/[^/]*@/, '//') : request.url));
-      const sameness = isPlainGet ? address + extras : identity;
-      if (!requests.has(sameness))
-        this.starts.set(isPlainGet && !this.starts.has(address) ? address : identity, start);
+      const address = this.keyOf(request.url);
+      // A sitemap is read in another way than a start page at the same URL.
+      const role = start.task.sitemap ?? '';
+      const sameness = `${role} ${isPlainGet ? address + extras : identity}`;
+      const key = isPlainGet && !this.starts.has(address) ? address : identity + role;
+      if (!requests.has(sameness)) this.starts.set(key, start);
       requests.add(sameness);
     }
     const headers = Object.fromEntries(headersOf(client).filter(([name]) => isPublicHeader(name)));
@@ -66,6 +74,24 @@ export class Planner {
 
   get startTasks(): Task[] {
     return [...this.starts].map(([key, { task }]) => ({ key, ...task }));
+  }
+
+  keyOf(url: URL): string {
+    return this.keys(this.withoutClientQuery(url));
+  }
+
+  /** The client adds its `query` to each request again, so that is not for the store. It may hold a secret. */
+  withoutClientQuery(url: URL): URL {
+    if (this.query.size === 0 || !this.scope.isTrusted(url)) return url;
+    const bare = new URL(url);
+    for (const [name, values] of this.query) {
+      const given = url.searchParams.getAll(name);
+      // The page that a task is `from` has its secrets masked, and may be asked for again to probe its host.
+      const isClients =
+        given.length === values.length && given.every((value, at) => value === values[at] || value === MASK);
+      if (isClients) setParameter(bare, name, []);
+    }
+    return bare;
   }
 
   isStart(task: Task): boolean {
@@ -95,7 +121,7 @@ export class Planner {
     if (own) return amendment ? planCall(own.target, {}, this.client, amendment) : own.plan;
 
     const start = this.starts.get(task.start ?? '');
-    const url = new URL(task.url ?? task.key);
+    const url = this.withoutClientQuery(new URL(task.url ?? task.key));
     const referrer =
       task.from === undefined
         ? undefined

@@ -1,7 +1,10 @@
 import { pageUrl } from '../../dom/urls.js';
 import type { Supervision } from '../../http/exchange.js';
 import { isSafeToRepeat } from '../../http/network/retry.js';
+import { Orders } from '../../http/request/metaparameters.js';
 import type { Plan } from '../../http/request/plan.js';
+import { checkReply } from '../../http/response/guards.js';
+import type { Reply } from '../../http/response/reply.js';
 import type { Store, Task } from '../store/store.js';
 import type { Holds } from './holds.js';
 import type { Surroundings } from './reading.js';
@@ -16,6 +19,8 @@ export class Trail {
   page: Task;
   /** Whether a request was sent that may have changed something, and whether that is the one that failed. */
   change: 'none' | 'failed' | 'made' = 'none';
+  /** The address of the page, if that is done and is requested only to check the task's `forbid`. */
+  private doneAt: URL | null = null;
 
   private constructor(
     readonly task: Task,
@@ -45,22 +50,45 @@ export class Trail {
   }
 
   /**
+   * Throws if redirects have led to a page that is done, or to one that the task's kind forbids. A login page
+   * may be a page of the crawl in its own right, and must still fail the pages that are sent to it.
+   */
+  checkLanding(reply: Reply, plan: Plan): void {
+    const { forbidden, doneAt } = this;
+    if (doneAt || this.page.kind !== this.task.kind) {
+      checkReply(reply, Object.assign(new Orders(), { forbidden }), plan.secrets);
+    }
+    if (doneAt) throw this.duplicate(doneAt, plan);
+  }
+
+  private get forbidden(): readonly string[] {
+    return this.around.recipe.kinds.get(this.task.kind)?.guards.forbidden ?? [];
+  }
+
+  /**
    * A redirect takes over the page that it leads to, as that is queued. It stops only at one that is done,
    * since many pages may pass through one address and come back.
    */
   private async follow(target: URL, plan: Plan): Promise<void> {
     const { task } = this;
-    const { planner, scope, findings } = this.around;
+    const { planner, scope } = this.around;
+    if (this.change === 'failed') this.change = 'made';
     if (!planner.isStart(task)) scope.checkRedirect(target, plan);
-    // What a POST leads to depends on it, and is that task's alone.
-    if (!task.key.startsWith('http')) return;
+    // What a POST leads to depends on it, and a sitemap is read by its own rules. Each is that task's alone.
+    if (!task.key.startsWith('http') || task.sitemap !== undefined || task.isApart) return;
     const key = planner.keyOf(pageUrl(target));
     this.release();
     this.release = await this.holds.take(key);
     const standing = await this.store.standing(key);
     this.page = typeof standing === 'object' ? standing : { ...task, key };
-    if (standing !== 'done') return;
-    if (!task.prints) findings.countRedirect(key, plan.secrets.show(new URL(target.pathname, target)));
-    throw new Duplicate();
+    this.doneAt = standing === 'done' ? target : null;
+    if (this.doneAt && this.forbidden.length === 0) throw this.duplicate(target, plan);
+  }
+
+  private duplicate(target: URL, { secrets }: Plan): Duplicate {
+    const shown = secrets.show(new URL(target.pathname, target));
+    // The visit that read the page is counted too.
+    if (!this.task.prints) this.around.findings.countRedirect(this.page.key, shown, 1);
+    return new Duplicate();
   }
 }

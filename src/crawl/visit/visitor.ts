@@ -136,6 +136,7 @@ export class Visitor {
     const { task, page } = trail;
     const { planner, scope, recipe } = this.around;
     const kind = page.sitemap === undefined ? recipe.kinds.get(page.kind) : undefined;
+    trail.checkLanding(reply, plan);
     if (kind) checkReply(reply, kind.guards, plan.secrets);
     if (planner.isStart(task)) scope.adopt(reply.request.url);
     const source = { ...page, key: task.key, url: task.url, start: task.start };

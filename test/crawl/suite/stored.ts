@@ -4,6 +4,7 @@ import { collect } from '../../helpers/big-site.js';
 import { rejectionOf } from '../../helpers/errors.js';
 import { serve } from '../../helpers/sandbox.js';
 import { inTurn, redirect } from '../../helpers/server.js';
+import { links } from '../../helpers/small-sites.js';
 import { finish, range, shop, shopRecipe, summary, whole } from './sites.js';
 
 async function storedIn({ results }) {
@@ -83,6 +84,21 @@ export function stored(open) {
     await finish(kept, shopRecipe(site.url), options);
     const again = await finish(kept, shopRecipe(site.url), options);
     expect([again.failed.length, again.codes, (await storedIn(kept)).failed.length]).toEqual([9, [], 9]);
+  });
+
+  test("a linking page is probed with the client's query, and not with its mask", async () => {
+    const guarded = (request) =>
+      request.url.endsWith('api_key=hunter2') ? links('/broken') : { status: 403 };
+    const site = await serve((request) =>
+      request.url.startsWith('/broken') ? { status: 500 } : guarded(request),
+    );
+    const client = createClient({ retries: 0, query: { api_key: 'hunter2' } });
+    const [kept, options] = [open(), { client, robots: false, retryFailed: true, giveUpAfter: 500 }];
+    await finish(kept, shopRecipe(site.url), options);
+    expect(await finish(kept, shopRecipe(site.url), options)).toMatchObject({
+      failed: ['/broken'],
+      codes: [],
+    });
   });
 
   test('remembers an adopted host and what its selectors have found', async () => {

@@ -185,4 +185,12 @@ export function stumbles(open) {
       new Set(site.requests.map(({ headers }) => `${headers['user-agent']} ${headers.authorization}`)),
     ).toEqual(new Set(['HatBot undefined']));
   });
+
+  test('a POST that was redirected is not sent again when robots.txt fails at its target', async () => {
+    const other = await serve({ '/robots.txt': () => sleep(300).then(() => ({ status: 503 })) });
+    const site = await serve({ '/robots.txt': '', '/': { status: 303, headers: { location: other.url } } });
+    const posts = range(2).map((id) => `${site.url}/#$post-id=${id}`);
+    await finish(open(), shopRecipe(posts), { client: createClient({ retries: 0 }), giveUpAfter: 500 });
+    expect(site.requests.filter(({ method }) => method === 'POST')).toHaveLength(2);
+  });
 }
