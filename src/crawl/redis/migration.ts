@@ -22,15 +22,13 @@ export async function migrate(
     'error',
     () => {},
   );
-  const standings = (keys: readonly string[]) =>
-    keys.length === 0 ? [] : connection.within(redis.hmget(state.key('pages'), ...keys.map(idOf)));
   try {
     const hosts = new Map<string, number>();
     for (const type of ['active', 'waiting', 'delayed', 'failed'] as const) {
       for (let from = 0; ; from += JOBS_AT_A_TIME) {
         const jobs = await connection.within(old.getJobs([type], from, from + JOBS_AT_A_TIME - 1, true));
         const tasks = jobs.flatMap((job) => (job?.data?.key ? job.data : []));
-        const states = await standings(tasks.map(({ key }) => key));
+        const states = await standingsOf(state, tasks);
         // One that is only reserved is counted here too, and is confirmed when its link is found again.
         const open = tasks.filter((_, index) => states[index] === 'q' || states[index] === 'r');
         for (const task of open) {
@@ -42,18 +40,7 @@ export async function migrate(
       }
     }
 
-    const failures: Record<string, string> = {};
-    for await (const [index, { url, kind, error }] of state.entries()) {
-      if (!error) continue;
-      // A result has the URL of its page, but not the hash that is the key of a start request with a body.
-      const [standing] = await standings([url]);
-      const task = standing
-        ? { key: url, kind }
-        : starts.find((start) => owner.urlOf(start) === url && !failures[idOf(start.key)]);
-      if (task)
-        failures[idOf(task.key)] = `${index} ${index} wholly ${idOf(task.key)} ${JSON.stringify(task)}`;
-    }
-
+    const failures = await failuresOf(state, owner, starts);
     const { max, duration } = await connection.within(redis.hgetall(old.toKey('meta')));
     const fields = {
       format: FORMAT,
@@ -73,4 +60,51 @@ export async function migrate(
   } finally {
     await old.close();
   }
+}
+
+async function standingsOf(state: State, tasks: readonly Task[]): Promise<(string | null)[]> {
+  if (tasks.length === 0) return [];
+  const { connection } = state;
+  return connection.within(connection.redis.hmget(state.key('pages'), ...tasks.map(({ key }) => idOf(key))));
+}
+
+/**
+ * The entries of the failures hash. A result of format 1 has its page's URL but not its key, and several start
+ * requests may share a URL. Unless all of those have failed, none is listed: a POST that worked must not go again.
+ */
+async function failuresOf(
+  state: State,
+  owner: Owner,
+  starts: readonly Task[],
+): Promise<Record<string, string>> {
+  const failedAt = new Map<string, { index: number; kind: string }[]>();
+  for await (const [index, { url, kind, error }] of state.entries()) {
+    if (error) append(failedAt, url, { index, kind });
+  }
+  const startsAt = new Map<string, Task[]>();
+  for (const start of starts) append(startsAt, owner.urlOf(start), start);
+
+  const failures: Record<string, string> = {};
+  for (const [url, results] of failedAt) {
+    const requests = startsAt.get(url) ?? [];
+    const tasks = requests.some(({ key }) => key === url) ? requests : [...requests, { key: url, kind: '' }];
+    const standings = await standingsOf(state, tasks);
+    const finished = tasks.filter((_, at) => standings[at] === 'd' || standings[at] === 'p');
+    if (finished.length !== results.length) continue;
+    // All of them are retried together, so it does not matter which result each replaces.
+    for (const [at, { index, kind }] of results.entries()) {
+      const request = finished[at] as Task;
+      const isApart = (request.key === url && standings[tasks.indexOf(request)] === 'p') || undefined;
+      const task = { ...request, kind: request.kind || kind, isApart };
+      const id = idOf(task.key);
+      failures[id] = `${index} ${index} wholly ${id} ${JSON.stringify(task)}`;
+    }
+  }
+  return failures;
+}
+
+function append<Item>(groups: Map<string, Item[]>, name: string, item: Item): void {
+  const group = groups.get(name) ?? [];
+  group.push(item);
+  groups.set(name, group);
 }
