@@ -34,6 +34,7 @@ export type { LearnOptions } from './page/finder.js';
 export { HtmlNode } from './page/html-node.js';
 export { type ParseHtmlOptions, type ParseOptions, parseHtml, parseJson, parseXml } from './page/parse.js';
 export { registerSelector } from './page/register.js';
+export type { MarkdownOptions } from './read/markdown/markdown.js';
 export type { ExtractAllOptions } from './read/records/extract-all.js';
 export type { CheckedSchema, Extracted, Field, Schema } from './read/records/schema.js';
 export type { TableOptions } from './read/tables/table.js';

@@ -1,10 +1,11 @@
 // From the arguments of a node's methods to a selector and a reader.
 
 import type { Reader } from '../read/lookup.js';
+import { type MarkdownOptions, markdownReader } from '../read/markdown/markdown.js';
 import { compileField } from '../read/records/extract.js';
 import { compileColumns } from '../read/tables/columns.js';
 import { type TableOptions, tableReader } from '../read/tables/table.js';
-import { type ValueOptions, valueReader } from '../read/values.js';
+import { type ValueOptions, valueReader, whenVisible } from '../read/values.js';
 import { checkOptions, is } from '../support/options.js';
 
 export type Options = ValueOptions | RegExp;
@@ -32,6 +33,13 @@ export function tableRequest(first?: string | AnyTableOptions, second?: AnyTable
   checkOptions('getTable', options, { header: is.boolean, columns: is.object });
   const columns = options.columns && compileColumns(options.columns, compileField);
   return [selector, tableReader({ header: options.header, columns })];
+}
+
+export function markdownRequest(first?: string | MarkdownOptions, second?: MarkdownOptions): Request<string> {
+  const [selector, options = {}] = selectorAndOptions(first, second);
+  checkOptions('getMarkdown', options, { visible: is.boolean });
+  const read = markdownReader(options);
+  return [selector, options.visible ? whenVisible(read) : read];
 }
 
 /** Taking these for value options is an easy slip, and would silently read another attribute. */

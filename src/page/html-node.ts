@@ -4,6 +4,7 @@ import type { PageResponse } from '../dom/page.js';
 import { rawText, readableText } from '../dom/text.js';
 import { readJsonValue } from '../read/json-value.js';
 import { get, getEach, tryGet } from '../read/lookup.js';
+import type { MarkdownOptions } from '../read/markdown/markdown.js';
 import { type ExtractAllOptions, extractAll } from '../read/records/extract-all.js';
 import { compileOnce } from '../read/records/recent.js';
 import type { CheckedSchema, Extracted, Schema } from '../read/records/schema.js';
@@ -15,6 +16,7 @@ import { matches, selectAll, selectFirst } from '../selector/query.js';
 import { asciiLower, detach } from '../support/strings.js';
 import {
   type AnyTableOptions,
+  markdownRequest,
   type Options,
   refuseOptions,
   tableRequest,
@@ -154,6 +156,13 @@ export class HtmlNode {
   /** One object from a `dl`, or from a table of labels and values. The labels lose their trailing colons. */
   getPairs(selector?: string): Record<string, string> {
     return get(this.#node, selector, readPairs);
+  }
+
+  /** The first match, or this node, as GitHub-flavoured Markdown. Its words are those of `getText`. */
+  getMarkdown(selector?: string, options?: MarkdownOptions): string;
+  getMarkdown(options: MarkdownOptions): string;
+  getMarkdown(first?: string | MarkdownOptions, second?: MarkdownOptions): string {
+    return get(this.#node, ...markdownRequest(first, second));
   }
 
   /** Reads a record. Its type is inferred from the schema. */

@@ -10,6 +10,7 @@ import { dateReader } from '../dates.js';
 import { readsWholeNode } from '../digits/read.js';
 import { readJsonValue } from '../json-value.js';
 import { andThen, Missing, type Reader } from '../lookup.js';
+import { markdownReader } from '../markdown/markdown.js';
 import { numberReader } from '../numbers.js';
 import { type CellReader, compileColumns } from '../tables/columns.js';
 import { readPairs } from '../tables/pairs.js';
@@ -48,6 +49,7 @@ export const TYPES: Record<FieldType, TypeEntry> = {
     takes: [],
     reader: () => (node) => detach(innerHtml(node)) || new Missing(() => `${describe(node)} is empty.`),
   },
+  markdown: { takes: ['visible'], reader: ({ options }) => markdownReader(options) },
   json: { takes: TEXT, reader: jsonReader },
   table: {
     takes: ['visible', 'header', 'columns'],

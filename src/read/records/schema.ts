@@ -13,6 +13,7 @@ interface TypeResults {
   url: string;
   image: string;
   html: string;
+  markdown: string;
   json: unknown;
   table: Record<string, string>[];
   pairs: Record<string, string>;
