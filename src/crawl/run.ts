@@ -139,7 +139,8 @@ async function warnOfBounds(store: Store, maxDepth: number | undefined, { warn }
   const { queued } = store.progress;
   const deeper = maxDepth === undefined ? 0 : await store.countDeeper(maxDepth);
   if (queued > 0) {
-    const advice = store.isLasting ? ' A higher bound goes on from there.' : '';
+    // A crawl from format 1 may have dropped the links beyond its bound.
+    const advice = store.isLasting && !store.hasSpelledKeys ? ' A higher bound goes on from there.' : '';
     const message = `The crawl stopped at maxPages ${store.maxPages}, with ${pages(queued)} not visited.${advice}`;
     warn({ code: 'max-pages', message });
   }

@@ -24,6 +24,8 @@ export async function migrate(
   );
   try {
     const hosts = new Map<string, number>();
+    // These have no known host to be counted for, so they are forgotten until their links are found again.
+    const jobless = new Set(await state.reserved());
     for (const type of ['active', 'waiting', 'delayed', 'failed'] as const) {
       for (let from = 0; ; from += JOBS_AT_A_TIME) {
         const jobs = await connection.within(old.getJobs([type], from, from + JOBS_AT_A_TIME - 1, true));
@@ -34,6 +36,7 @@ export async function migrate(
         for (const task of open) {
           const { host, rank } = owner.placeOf(task);
           hosts.set(host, (hosts.get(host) ?? 0) + 1);
+          jobless.delete(idOf(task.key));
           await queues.add(host, [[task, rank]]);
         }
         if (jobs.length < JOBS_AT_A_TIME) break;
@@ -54,7 +57,7 @@ export async function migrate(
     };
     await state.run(
       'upgrade',
-      [fields, failures, Object.fromEntries(hosts)].map((part) => JSON.stringify(part)),
+      [fields, failures, Object.fromEntries(hosts), [...jobless]].map((part) => JSON.stringify(part)),
     );
     await old.obliterate({ force: true });
   } finally {

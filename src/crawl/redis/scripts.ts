@@ -21,6 +21,9 @@ const PRELUDE = `
     if redis.call('hsetnx', hosts, host, 0) == 1 then count('hosts', 1) end
     redis.call('hincrby', hosts, host, change)
   end
+  local function unreserve(ids)
+    for _, id in ipairs(ids) do count('added', -redis.call('hdel', pages, id)) end
+  end
   local function clock()
     local time = redis.call('time')
     return time[1] * 1000 + time[2] / 1000
@@ -58,6 +61,17 @@ const BODIES = {
     for _, id in ipairs(ARGV) do
       if redis.call('hget', pages, id) == 'r' then redis.call('hset', pages, id, 'q') end
     end`,
+
+  /** Forgets some reserved pages, given as JSON, if nothing else is left. A failure that was put back stays. */
+  dropReserved: `
+    local ids = cjson.decode(ARGV[1])
+    local added, done = unpack(redis.call('hmget', meta, 'added', 'done'))
+    if #ids ~= (tonumber(added) or 0) - (tonumber(done) or 0) then return end
+    for _, id in ipairs(ids) do
+      if redis.call('hget', pages, id) ~= 'r' or redis.call('hexists', failures, id) == 1 then return end
+    end
+    unreserve(ids)
+    for _, host in ipairs(redis.call('hkeys', hosts)) do redis.call('hset', hosts, host, 0) end`,
 
   /** Takes one of the places that `maxPages` leaves. A page whose worker has died still has its place. */
   admit: `
@@ -136,12 +150,13 @@ const BODIES = {
   pause: `
     redis.call('hset', turns, ARGV[1], math.max(tonumber(redis.call('hget', turns, ARGV[1])) or 0, clock() + ARGV[2]))`,
 
-  /** Ends a migration. It gets the new fields of the meta hash, of the failures and of the hosts, as JSON. */
+  /** Ends a migration. It gets new fields for three hashes, and the reserved pages that have no job, as JSON. */
   upgrade: `
     if redis.call('hget', meta, 'format') ~= '1' then return end
     for index, key in ipairs({ meta, failures, hosts }) do
       for name, value in pairs(cjson.decode(ARGV[index])) do redis.call('hset', key, name, value) end
-    end`,
+    end
+    unreserve(cjson.decode(ARGV[4]))`,
 };
 
 export type Script = keyof typeof BODIES;

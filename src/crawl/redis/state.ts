@@ -109,6 +109,21 @@ export class State {
     });
   }
 
+  /** The ids of the pages that were reserved and never confirmed. */
+  async reserved(): Promise<string[]> {
+    const { connection } = this;
+    const ids = new Set<string>();
+    let cursor = '0';
+    do {
+      const [next, fields] = await connection.within(
+        connection.redis.hscan(this.key('pages'), cursor, 'COUNT', 1000),
+      );
+      for (const [id, standing] of pairsOf(fields)) if (standing === 'r') ids.add(id);
+      cursor = next;
+    } while (cursor !== '0');
+    return [...ids];
+  }
+
   /** Removes every key of the crawl, BullMQ's too. */
   async delete(): Promise<void> {
     const { connection } = this;

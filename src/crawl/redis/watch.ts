@@ -61,6 +61,8 @@ export class Watch {
     for (const host of hosts) if (await this.queues.hasJobs(host)) return false;
     await sleep(POLL_INTERVAL);
     for (const host of hosts) if (await this.queues.hasJobs(host)) return false;
+    // A worker died as it queued a page's links, and the next visit of that page did not find them again.
+    await this.state.run('dropReserved', [JSON.stringify(await this.state.reserved())]);
     const { done, queued } = (await worker.refresh()).progress;
     return queued > 0 && done === before.done && queued === before.queued;
   }
