@@ -29,6 +29,8 @@ export const MAX_SELECTOR_DEPTH = 64;
 export const MAX_SELECTOR_STEPS = 1000;
 export const MAX_SELECTOR_STRING = 4096;
 export const MAX_CACHED_SELECTORS = 1000;
+/** The nesting of a record in a stored crawl. `JSON.stringify` recurses, so this bounds the stack. */
+export const MAX_STORED_DEPTH = 500;
 
 const RULES: Rules<Limits> = {
   maxBytes: is.count,

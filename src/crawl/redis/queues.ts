@@ -1,5 +1,6 @@
 import type { Job, Queue, Worker } from 'bullmq';
 import { sha256 } from '../../support/hash.js';
+import { fromJson, toJson } from '../store/json.js';
 import type { Task } from '../store/store.js';
 import { loadPeers } from './connection.js';
 import { idOf, PREFIX, type State } from './state.js';
@@ -12,9 +13,20 @@ const MAX_STALLS = 5;
 /** BullMQ opens a connection for each queue that is worked on, so those that have long been idle are closed. */
 const MAX_OPEN = 64;
 
+/** A task as a job holds it. BullMQ's own JSON would change what it carries, so that is a text of ours. */
+export type JobData = Omit<Task, 'carry'> & { readonly carry?: string };
+
+export function packed(task: Task): JobData {
+  return { ...task, carry: task.carry && toJson(task.carry) };
+}
+
+export function unpacked({ carry, ...task }: JobData): Task {
+  return carry === undefined ? task : { ...task, carry: fromJson(carry) };
+}
+
 interface Lane {
-  readonly queue: Queue<Task>;
-  worker?: Worker<Task>;
+  readonly queue: Queue<JobData>;
+  worker?: Worker<JobData>;
   users: number;
 }
 
@@ -26,16 +38,16 @@ export class Queues {
   constructor(private readonly state: State) {}
 
   add(host: string, tasks: readonly (readonly [task: Task, rank: number])[]): Promise<unknown> {
-    const jobs = tasks.map(([data, rank]) => ({
+    const jobs = tasks.map(([task, rank]) => ({
       name: 'page',
-      data,
-      opts: { jobId: idOf(data.key), priority: rank + 1 },
+      data: packed(task),
+      opts: { jobId: idOf(task.key), priority: rank + 1 },
     }));
     return this.using(host, ({ queue }) => queue.addBulk(jobs));
   }
 
   /** The next job of a host. Its queue stays open until `release` is called. */
-  async take(host: string, token: string): Promise<{ job: Job<Task>; release(): void } | null> {
+  async take(host: string, token: string): Promise<{ job: Job<JobData>; release(): void } | null> {
     const lane = this.open(host);
     const release = () => void lane.users--;
     if (!lane.worker) {
@@ -44,7 +56,7 @@ export class Queues {
         stalledInterval: STALLED_INTERVAL,
         maxStalledCount: MAX_STALLS,
       };
-      lane.worker = new (loadPeers().bullmq.Worker)<Task>(lane.queue.name, null, {
+      lane.worker = new (loadPeers().bullmq.Worker)<JobData>(lane.queue.name, null, {
         ...this.options,
         ...options,
       }).on('error', () => {});
@@ -56,7 +68,8 @@ export class Queues {
   }
 
   async find(host: string, key: string): Promise<Task | undefined> {
-    return (await this.using(host, ({ queue }) => queue.getJob(idOf(key))))?.data;
+    const job = await this.using(host, ({ queue }) => queue.getJob(idOf(key)));
+    return job?.data && unpacked(job.data);
   }
 
   async hasJobs(host: string): Promise<boolean> {
@@ -93,8 +106,8 @@ export class Queues {
     return lane;
   }
 
-  private newQueue(host: string): Queue<Task> {
-    const queue = new (loadPeers().bullmq.Queue)<Task>(`h${sha256(host).slice(0, 16)}`, {
+  private newQueue(host: string): Queue<JobData> {
+    const queue = new (loadPeers().bullmq.Queue)<JobData>(`h${sha256(host).slice(0, 16)}`, {
       ...this.options,
       defaultJobOptions: { removeOnComplete: true },
       streams: { events: { maxLen: 100 } },

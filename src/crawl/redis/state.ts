@@ -1,6 +1,7 @@
 import { ShamanError } from '../../errors.js';
 import { sha256 } from '../../support/hash.js';
 import type { CrawlResult } from '../recipe/types.js';
+import { fromJson } from '../store/json.js';
 import { type CrawlProgress, mismatch, type Task } from '../store/store.js';
 import { decodeResult } from '../store/wire.js';
 import type { Connection } from './connection.js';
@@ -105,7 +106,7 @@ export class State {
     const entries = await this.connection.within(this.connection.redis.hvals(this.key('failures')));
     return entries.map((entry) => {
       const [, landing = '', task = ''] = /^\d+ \d+ \w+ (\S+) (.*)$/s.exec(entry) ?? [];
-      return { task: JSON.parse(task), landing };
+      return { task: fromJson<Task>(task), landing };
     });
   }
 

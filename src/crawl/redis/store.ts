@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Job } from 'bullmq';
 import type { Lease, Notes, Owner, Settings, Standing, Store, Task } from '../store/store.js';
 import { migrate } from './migration.js';
-import { LOCK_DURATION, Queues } from './queues.js';
+import { type JobData, LOCK_DURATION, packed, Queues, unpacked } from './queues.js';
 import { idOf, type Snapshot, type State } from './state.js';
 import { Watch } from './watch.js';
 import { Writer } from './writer.js';
@@ -16,7 +16,7 @@ export class RedisStore implements Store {
   private owner!: Owner;
   private readonly queues: Queues;
   private readonly token = randomUUID();
-  private readonly held = new Set<Job<Task>>();
+  private readonly held = new Set<Job<JobData>>();
   private readonly watch: Watch;
   private writer!: Writer;
 
@@ -65,7 +65,8 @@ export class RedisStore implements Store {
     if (!taken) return null;
     const { job } = taken;
     if (!job.data?.key) throw this.state.lost();
-    const id = idOf(job.data.key);
+    const task = unpacked(job.data);
+    const id = idOf(task.key);
     this.held.add(job);
     const release = (move: () => Promise<unknown>) =>
       this.connection
@@ -76,18 +77,18 @@ export class RedisStore implements Store {
       return null;
     }
     return {
-      task: job.data,
+      task,
       abandonment: job.deferredFailure && `${job.deferredFailure}.`,
-      putBack: async (task, delay) => {
+      putBack: async (changed, delay) => {
         await release(async () => {
           await this.connection.redis.srem(this.state.key('taken'), id);
-          await job.updateData(task);
+          await job.updateData(packed(changed));
           await job.moveToDelayed(Date.now() + delay, this.token);
         });
         if (delay === 0) this.owner.onWork(host);
       },
       settle: async (outcome, notes) => {
-        const { isNew, progress } = await this.writer.finish(job.data, outcome, notes);
+        const { isNew, progress } = await this.writer.finish(task, outcome, notes);
         this.progress = progress;
         await release(() => job.moveToCompleted(null, this.token, false));
         return isNew;
@@ -102,7 +103,8 @@ export class RedisStore implements Store {
     if (standing === 'p') return 'passed';
     if (standing === null) return 'unseen';
     const own = [...this.held].find(({ data }) => data.key === key)?.data;
-    return own ?? (await this.queues.find(this.owner.placeOf({ key, kind: '' }).host, key)) ?? 'unseen';
+    if (own) return unpacked(own);
+    return (await this.queues.find(this.owner.placeOf({ key, kind: '' }).host, key)) ?? 'unseen';
   }
 
   lower(depths: Parameters<Store['lower']>[0]): Promise<(number | null)[]> {

@@ -1,3 +1,4 @@
+import { toJson } from '../store/json.js';
 import {
   type CrawlProgress,
   type Notes,
@@ -61,7 +62,7 @@ export class Writer {
     await this.add(links.filter((link) => link.key !== key));
     const { hasErrors, hasRecords } = summaryOf(outcome);
     const extent = hasRecords ? 'partly' : 'wholly';
-    const failure = hasErrors ? `${extent} ${idOf(key)} ${JSON.stringify(untried(task))}` : '';
+    const failure = hasErrors ? `${extent} ${idOf(key)} ${toJson(untried(task))}` : '';
     const landing = key === task.key ? task : { key, kind: '' };
     const wellFormed = notes.map((note) => note.map((text) => text.toWellFormed()));
     const [isNew, added, done, failed] = await this.state.run<unknown[]>('finish', [

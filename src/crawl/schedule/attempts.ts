@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ShamanError } from '../../errors.js';
 import type { CrawlResult } from '../recipe/types.js';
+import { storable } from '../store/json.js';
 import type { Lease, Outcome, Task } from '../store/store.js';
 import type { Surroundings } from '../visit/reading.js';
 import { type AwaitTurn, Visitor, type VisitSettings } from '../visit/visitor.js';
@@ -51,8 +52,10 @@ export class Attempts {
   /** Returns the results to yield. `onFirstTurn` is called as the first request goes out. */
   async make(host: Host, lease: Lease, onFirstTurn: () => void): Promise<readonly CrawlResult[]> {
     const { task } = lease;
-    const settle = async (outcome: Outcome) =>
-      (await lease.settle(outcome, this.around.findings.takeUnsaved())) ? outcome.results : [];
+    const settle = async (given: Outcome) => {
+      const outcome = this.settings.store.isLasting ? storable(given, task.from) : given;
+      return (await lease.settle(outcome, this.around.findings.takeUnsaved())) ? outcome.results : [];
+    };
     const putBack = (again: Task, delay: number) => lease.putBack(again, delay).then(() => []);
 
     const refusal = this.refusalOf(host, lease);

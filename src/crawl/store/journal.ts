@@ -5,11 +5,12 @@ import { ShamanError } from '../../errors.js';
 import { unlessMissing, writePrivately } from '../../support/files.js';
 import type { CrawlResult } from '../recipe/types.js';
 import { journalLine, readJournal } from './journal-file.js';
+import { fromJson, toJson } from './json.js';
 import { type Change, Ledger } from './ledger.js';
 import { LocalStore, type Log } from './local.js';
 import { FolderLock } from './lock.js';
 import { type CrawlProgress, checkSameCrawl, mismatch, type Settings, type Store } from './store.js';
-import { decodeResult, encodeResult, toJson } from './wire.js';
+import { decodeResult, encodeResult } from './wire.js';
 
 /** The version of the format, which docs/formats.md describes. */
 const FORMAT = 1;
@@ -66,7 +67,7 @@ async function replay(dir: string): Promise<{ header: Header; ledger: Ledger; en
   let end = 0;
   for await (const lines of readJournal(join(dir, FILE))) {
     for (const line of lines) {
-      if (header) ledger.apply(JSON.parse(line.change));
+      if (header) ledger.apply(fromJson(line.change));
       else header = checkHeader(JSON.parse(line.change), dir);
       end = line.end;
     }

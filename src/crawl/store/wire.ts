@@ -4,6 +4,7 @@ import { ShamanError } from '../../errors.js';
 import { sha256 } from '../../support/hash.js';
 import { isRecord } from '../../support/options.js';
 import type { CrawlResult, Recipe } from '../recipe/types.js';
+import { fromJson, toJson } from './json.js';
 
 /** The fields of our errors that are plain data. */
 const ERROR_FIELDS = [
@@ -44,23 +45,6 @@ export function fingerprint(recipe: Recipe, functions: 'allowed' | 'refused'): s
   return sha256(JSON.stringify(canonical(recipe, 'recipe')));
 }
 
-/** As `JSON.stringify`, but NaN and Infinity become strings, and what would come out empty is an error. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value, (name, part) => {
-    if (
-      typeof part === 'bigint' ||
-      typeof part === 'function' ||
-      part instanceof Map ||
-      part instanceof Set
-    ) {
-      throw new TypeError(
-        `A transform gave "${name}" a value that JSON cannot hold, so the crawl cannot store it.`,
-      );
-    }
-    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
-  });
-}
-
 export function encodeResult({ url, kind, data, error, from }: CrawlResult): string {
   if (!error) return toJson({ url, kind, data });
   const fields = Object.entries(error).filter(([name]) => ERROR_FIELDS.includes(name));
@@ -74,8 +58,8 @@ export function encodeResult({ url, kind, data, error, from }: CrawlResult): str
 }
 
 export function decodeResult(text: string): CrawlResult {
-  const result = JSON.parse(text);
+  const result = fromJson<{ error?: { code: string; message: string } }>(text);
   if (!result.error) return result as CrawlResult;
-  const { code, message, ...fields }: { code: string; message: string } = result.error;
-  return { ...result, error: Object.assign(new ShamanError(code, message), fields) };
+  const { code, message, ...fields } = result.error;
+  return { ...result, error: Object.assign(new ShamanError(code, message), fields) } as CrawlResult;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createClient } from '../../../src/index.js';
+import { orderedKeys } from '../../../src/support/order.js';
 import { collect } from '../../helpers/big-site.js';
 import { rejectionOf } from '../../helpers/errors.js';
 import { serve } from '../../helpers/sandbox.js';
@@ -99,6 +100,56 @@ export function stored(open) {
       failed: ['/broken'],
       codes: [],
     });
+  });
+
+  test('gives back each type of field as it was read, with its keys in order, also if it is carried', async () => {
+    const page = `<div><time>1 March 2024</time><img data-src=/owl.jpg><script>{"size":1e999}</script><a href=/2></a>
+      <table><tr><th>Name<th>2024<th>_1<th>1<th>__proto__<tr><td>a<td>b<td>c<td>d<td>,"7":</table>
+      <dl><dt>z<dd>1<dt>10<dd>2<dt>2<dd>3</dl></div>`;
+    const site = await serve({ '/': page, '/2': inTurn({ status: 404 }, '') });
+    const types = { time: 'date', img: 'image', script: 'json', table: 'table', dl: 'pairs' };
+    const fields = Object.fromEntries(
+      Object.entries(types).map(([selector, type]) => [type, { selector, type }]),
+    );
+    const first = { extract: fields, follow: { div: { kind: 'second', carry: fields } } };
+    const [kept, recipe] = [
+      open(),
+      { start: { [site.url]: 'first' }, pages: { first, second: { extract: {} } } },
+    ];
+    await finish(kept, recipe, { robots: false });
+    await finish(kept, recipe, { robots: false, retryFailed: true });
+    const inOrder = (record) => orderedKeys(record).map((key) => `${key}=${record[key]}`);
+    const { all } = await storedIn(kept);
+    const expected = {
+      date: '2024-03-01',
+      image: `${site.url}/owl.jpg`,
+      json: { size: 'Infinity' },
+      table: [['Name=a', '2024=b', '_1=c', '1=d', '__proto__=,"7":']],
+      pairs: ['z=1', '10=2', '2=3'],
+    };
+    expect(
+      all.map(({ data }) => ({ ...data, table: data.table.map(inOrder), pairs: inOrder(data.pairs) })),
+    ).toEqual([expected, expected]);
+  });
+
+  test('a record or a carried value that nests too deeply to be stored fails alone', async () => {
+    const row = (id, depth) =>
+      `<li><h1>${id}</h1><a href=/${id}></a><i>${'{"1":'.repeat(depth)}0${'}'.repeat(depth)}</i>`;
+    const site = await serve({ '/': row(0, 499) + row(1, 9000), '*': '<h1>2</h1>' });
+    const [kept, { item }] = [open(), shopRecipe('').pages];
+    const carry = { json: { selector: 'i', type: 'json' } };
+    const list = {
+      each: 'li',
+      extract: { ...item.extract, ...carry },
+      follow: { li: { kind: 'item', carry } },
+    };
+    await finish(kept, { start: { [site.url]: 'list' }, pages: { list, item } }, { robots: false });
+    const { all, ids, failed } = await storedIn(kept);
+    expect([ids, failed]).toEqual([
+      [0, 2],
+      ['/', '/1'],
+    ]);
+    expect(all.flatMap(({ error }) => error?.code ?? [])).toEqual(['too-deep', 'too-deep']);
   });
 
   test('remembers an adopted host and what its selectors have found', async () => {
