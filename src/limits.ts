@@ -9,6 +9,8 @@ export interface Limits {
   maxDepth?: number;
   /** The cells of a table, after expanding spans. Default 10,000,000. */
   maxTableCells?: number;
+  /** How many times larger than its page the data in it may grow, as references are followed. Default 32. */
+  maxExpansion?: number;
   /** The redirects of one call, refreshes included. Default 20. */
   maxRedirects?: number;
 }
@@ -19,6 +21,7 @@ export const DEFAULT_LIMITS: ResolvedLimits = {
   maxBytes: 64 * 1024 * 1024,
   maxDepth: 10_000,
   maxTableCells: 10_000_000,
+  maxExpansion: 32,
   maxRedirects: 20,
 };
 
@@ -36,6 +39,7 @@ const RULES: Rules<Limits> = {
   maxBytes: is.count,
   maxDepth: is.count,
   maxTableCells: is.count,
+  maxExpansion: is.count,
   maxRedirects: is.count,
 };
 
@@ -63,4 +67,9 @@ export function tooLarge({ maxBytes }: ResolvedLimits, what = 'The page'): Limit
 
 export function tooDeep({ maxDepth }: ResolvedLimits): LimitError {
   return new LimitError(`The document nests deeper than ${maxDepth} levels`, { limit: 'maxDepth' });
+}
+
+export function tooExpanded({ maxExpansion }: ResolvedLimits): LimitError {
+  const problem = `The page's data would grow to more than ${maxExpansion} times the size of the page`;
+  return new LimitError(problem, { limit: 'maxExpansion' });
 }
