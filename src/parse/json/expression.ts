@@ -15,12 +15,21 @@ const INFIXES = new Set(['extends', 'in', 'instanceof']);
 const CONDITIONS = new Set(['if', 'for', 'while', 'with']);
 
 /**
- * Moves to the end of a JavaScript expression: the next `,`, `}` or `]` outside its brackets, strings,
+ * Moves to the end of a JavaScript expression: the next comma or closer outside its brackets, strings,
  * comments and regexes. It checks only enough to tell an expression from broken JSON, such as a missing
  * comma. `afterOperand` says that the expression's first operand has been read. Returns the offset after its
  * last token.
  */
 export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
+  return skipTokens(cursor, afterOperand, false);
+}
+
+/** Moves past the bracket that opens at the cursor, and all that is in it. */
+export function skipBrackets(cursor: Cursor): void {
+  skipTokens(cursor, false, true);
+}
+
+function skipTokens(cursor: Cursor, afterOperand: boolean, isOneGroup: boolean): number {
   /** What closes each open bracket. A backtick stands for a template's `${`, and `;` for a condition's `(`. */
   const open: string[] = [];
   let operand = afterOperand;
@@ -36,7 +45,7 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
     const outermost = open.length === 0;
     const previousWord = word;
     word = '';
-    if (outermost && ',}]'.includes(char)) break;
+    if (outermost && (',}])'.includes(char) || (isOneGroup && end > start))) break;
 
     if (char in CLOSERS) {
       // `[1] [2]` is JavaScript too, but far more often it is JSON that lacks a comma.
@@ -77,6 +86,7 @@ export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
       operand &&= operator === '++' || operator === '--';
     }
   }
+  if (isOneGroup && open.length === 0) cursor.at = end;
   if (open.length > 0) throw cursor.expected('a closing bracket');
   if (!operand && cursor.source.slice(start, end) !== 'async') throw cursor.expected('a value');
   return end;

@@ -6,14 +6,14 @@ import { claimKey, closeScope } from './repeats.js';
 const [QUOTE, APOSTROPHE, OPEN_CALL, COMMA, COLON, BACKTICK] = [34, 39, 40, 44, 58, 96];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
-const NUMBER =
+export const NUMBER =
   /[+-]?(?:0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity|NaN)(?![\w$])/y;
-const TRUE = /(?:true|!0)(?![\w$.])/y;
-const FALSE = /(?:false|!1)(?![\w$.])/y;
-const NULL = /null(?![\w$])/y;
-const UNDEFINED = /(?:undefined|void\s+0|void\s*\(\s*0\s*\))(?![\w$.])/y;
+export const TRUE = /(?:true|!0)(?![\w$.])/y;
+export const FALSE = /(?:false|!1)(?![\w$.])/y;
+export const NULL = /null(?![\w$])/y;
+export const UNDEFINED = /(?:undefined|void\s+0|void\s*\(\s*0\s*\))(?![\w$.])/y;
 const PARSE_CALL = /JSON\s*\.\s*parse\s*\(\s*(?=["'`])/y;
-const IDENTIFIER = /[\p{ID_Start}$_\\][\p{ID_Continue}$\\\u200c\u200d]{0,9999}/uy;
+export const IDENTIFIER = /[\p{ID_Start}$_\\][\p{ID_Continue}$\\\u200c\u200d]{0,9999}/uy;
 const METHOD_MODIFIER = /(?:get|set|async)\s+(?=[\w$"'[*])(?:\*\s*)?|\*\s*/y;
 
 /** A value that is being read. It may yet turn out to be the start of an expression, as in `[1, 2].map(f)`. */

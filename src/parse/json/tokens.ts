@@ -38,13 +38,26 @@ export function* findToken(
   }
 }
 
+/** The matches of a global regex that begin in a script's code. */
+export function* matchesInCode(script: string, pattern: RegExp): Generator<RegExpExecArray> {
+  const spans = scriptSpans(script, false);
+  let span: Span | undefined = { kind: 'comment', from: 0, to: 0 };
+  for (const match of script.matchAll(pattern)) {
+    while (span && span.to <= match.index) span = spans.next().value;
+    if (!span || match.index < span.from) yield match;
+  }
+}
+
+export function isJavaScript(node: Node): boolean {
+  return node.name === 'script' && SCRIPT_TYPE.test(node.attribute('type') ?? '');
+}
+
 /** The passages of a node's raw text. */
 export function passagesOf(node: Node): Passage[] {
   const passages: Passage[] = [];
   let from = 0;
   const add = ({ data: text, original: { parent } }: Node) => {
-    const isScript = parent?.name === 'script' && SCRIPT_TYPE.test(parent.attribute('type') ?? '');
-    passages.push({ from, text, syntax: isScript ? 'script' : 'prose' });
+    passages.push({ from, text, syntax: parent && isJavaScript(parent) ? 'script' : 'prose' });
     from += text.length;
   };
   if (node.kind === Kind.Text || node.kind === Kind.Comment) add(node);
