@@ -102,6 +102,11 @@ export function elementsNamed(tree: Tree, name: string): Node[] {
   return rows.map((row) => tree.node(row)).filter((element) => element.is(name));
 }
 
+/** The elements of one name in any namespace, those of templates included. */
+export function allNamed(tree: Tree, name: string): Node[] {
+  return tree.indexes.rows({ by: 'tag', value: name }).map((row) => tree.node(row));
+}
+
 /** The node itself or its nearest ancestor that passes the test. */
 export function closest(start: Node | null, test: (node: Node) => boolean): Node | null {
   let node = start;
