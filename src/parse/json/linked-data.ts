@@ -2,6 +2,8 @@
 
 import { decodeHTMLStrict } from 'entities/decode';
 import type { Node, Origin } from '../../dom/node.js';
+import { rawText } from '../../dom/text.js';
+import { remembered } from '../../dom/walk.js';
 import type { ParseError } from '../../errors.js';
 import { Cursor, Malformed } from './cursor.js';
 import { attempt, parseError } from './read.js';
@@ -11,8 +13,14 @@ const WRAPPER_ENDS = [';', '*/', '-->', ']]>', '/*', '//'];
 /** Each value is a document of its own, which costs far more than the two characters of `{}`. */
 const MOST_VALUES = 10_000;
 
-/** Parses a JSON-LD block into a root for each value in it. A block past mending gives its error. */
-export function readLinkedData(text: string, origin: Origin): Node[] | ParseError {
+export function isLinkedData(node: Node): boolean {
+  return node.name === 'script' && /^\s*application\/ld\+json\s*(;|$)/i.test(node.attribute('type') ?? '');
+}
+
+/** A root for each value in a JSON-LD block, parsed once. A block past mending gives its error. */
+export const linkedDataOf = remembered((script: Node) => readLinkedData(rawText(script), script));
+
+function readLinkedData(text: string, origin: Origin): Node[] | ParseError {
   const asWritten = readValues(new Cursor(text, 0, true), origin);
   if (!(asWritten instanceof Malformed)) return asWritten;
   const start = WRAPPER_START.exec(text)?.[0].length ?? 0;

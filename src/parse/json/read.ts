@@ -48,8 +48,12 @@ export function readJsonAfter(
   }
   if (!furthest) return null;
   const error = parseError(`No JSON value follows ${quote(token)}`, text, furthest.fault, origin);
-  if (new Cursor(text, furthest.from).take(/\s*(?:[[{]|JSON\.parse\(\s*['"`])/y)) throw error;
-  throw new NoLiteralError(error.message, error);
+  throw beginsLiteral(text, furthest.from) ? error : new NoLiteralError(error.message, error);
+}
+
+/** Whether an object or an array is meant at an offset, so that a fault in it is no mere miss. */
+export function beginsLiteral(text: string, offset: number): boolean {
+  return new Cursor(text, offset).take(/\s*(?:[[{]|JSON\.parse\(\s*['"`])/y);
 }
 
 /** Parses the value at the cursor. `checkEnd` throws if what follows it is wrong. */
@@ -90,7 +94,8 @@ function endOfText(cursor: Cursor): void {
   if (cursor.peek() >= 0) throw cursor.expected('the end of the text');
 }
 
-function endOfLiteral(cursor: Cursor): void {
+/** Throws if the value that was just read is only the start of an expression. */
+export function endOfLiteral(cursor: Cursor): void {
   const end = cursor.at;
   if (!'}])'.includes(cursor.source.charAt(end - 1)) && cursor.take(CONTINUATION)) {
     throw new Malformed('This is an expression, and expressions are never run', end);

@@ -83,7 +83,7 @@ function traceBranch(source: string, branch: Branch, start: readonly Node[], run
 /** The selectors that a step runs from the current nodes to get its results. */
 function alternatives({ syntax, operation }: Step): Selector[] {
   if (syntax.type !== 'pseudo' || !('onContext' in operation || syntax.name === 'has')) return [];
-  return syntax.args.flat() as Selector[];
+  return syntax.args.flat().filter((arg) => typeof arg === 'object' && arg !== null) as Selector[];
 }
 
 function tabulate({ steps, hints }: Explanation): string {

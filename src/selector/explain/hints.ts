@@ -6,15 +6,17 @@ import { Kind } from '../../dom/storage.js';
 import { readableText } from '../../dom/text.js';
 import { baseUrl, linkReference } from '../../dom/urls.js';
 import { closest } from '../../dom/walk.js';
+import { isLinkedData } from '../../parse/json/linked-data.js';
 import { asciiLower, quote } from '../../support/strings.js';
 import { similar } from '../../support/suggest.js';
 import { ALL, pipeline } from '../match/pipeline.js';
 import type { Operation, PseudoSyntax, Run, Step } from '../match/types.js';
-import { EMBEDDED, isLinkedData } from '../steps/embedded.js';
+import { EMBEDDED } from '../steps/embedded.js';
 import { FILTERS } from '../steps/filters.js';
 import { GROUPS } from '../steps/groups.js';
 import { LINKS } from '../steps/links.js';
 import { TEXT } from '../steps/text.js';
+import { missingData, stateHint } from './page-data.js';
 import { emptyShell } from './shell.js';
 
 /** The first step of a branch that left nothing. */
@@ -37,12 +39,15 @@ const SAMPLE = 200;
 
 /** Sentences on what is there instead. */
 export function hintsFor(failure: Failure): string[] {
-  const placed = misplaced(failure);
-  if (placed) return [placed];
+  const { base, run } = failure;
   // A selector that has got as far as a script, or into one, needs no pointing there.
-  const isAtData =
-    failure.base.some((node) => node.is('script') || node.tree.host) || failure.run.notes?.size;
-  return [instead(failure), isAtData ? null : emptyShell(failure.run.scope)].filter((hint) => hint !== null);
+  const isAtData = base.some((node) => node.is('script') || node.tree.host) || run.notes?.size;
+  const placed = misplaced(failure);
+  return [
+    placed ?? instead(failure),
+    isAtData || placed ? null : emptyShell(run.scope),
+    isAtData ? null : stateHint(run.scope),
+  ].filter((hint) => hint !== null);
 }
 
 /** The compound does match, but not where the selector looks. */
@@ -90,7 +95,7 @@ function instead({ step: { syntax }, candidates, base }: Failure): string | null
     return 'In JSON, write `a > b` for the member a.b, and `a > item:eq(0)` for a[0].';
   }
   if (syntax.type === 'attribute') return otherAttributes(syntax, candidates);
-  if (syntax.type === 'pseudo') return otherContent(syntax, candidates);
+  if (syntax.type === 'pseudo') return missingData(syntax, candidates) ?? otherContent(syntax, candidates);
   if (!('name' in syntax)) return null;
   const isJson = candidates[0]?.kind === Kind.Json;
   const names = candidates.map((node) => node.name);

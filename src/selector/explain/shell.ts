@@ -2,7 +2,7 @@ import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { rawText, readableText } from '../../dom/text.js';
 import { elementsNamed } from '../../dom/walk.js';
-import { isLinkedData } from '../steps/embedded.js';
+import { isLinkedData } from '../../parse/json/linked-data.js';
 
 /**
  * A page with less readable text than this may be a shell, and one with less than a tenth of it probably is.

@@ -1,5 +1,7 @@
 import type { Node } from '../../dom/node.js';
 import { rawText } from '../../dom/text.js';
+import { remembered } from '../../dom/walk.js';
+import { type Readings, readJsonAfterEach } from '../../parse/json/each-token.js';
 import { NoLiteralError, readJsonAfter } from '../../parse/json/read.js';
 import { COUNTED_PLACES, findToken, type Passage, type Place, passagesOf } from '../../parse/json/tokens.js';
 import { quote } from '../../support/strings.js';
@@ -38,9 +40,41 @@ function afterTokenIn(place: Place, token: string, attribute: string | null): St
   };
 }
 
-/** Reads from the best kind of place in which any of the nodes has the token. */
+/** What follows each occurrence of a token in a node, by place and token. */
+const readingsOf = remembered((_host: Node) => new Map<string, Readings>());
+
+function afterEveryTokenIn(place: Place, token: string): Stage {
+  const read = (host: Node): Readings => {
+    const [known, how] = [readingsOf(host), `${place} ${token}`];
+    if (!known.has(how)) known.set(how, readJsonAfterEach(host, token, place));
+    return known.get(how) as Readings;
+  };
+  return (nodes, run) => {
+    const readings = outermost(nodes).map(({ original }) => read(original));
+    const roots = readings.flatMap(({ roots }) => roots);
+    const miss = readings.find(({ firstMiss }) => firstMiss)?.firstMiss;
+    if (miss && roots.length === 0) throw miss;
+    if (miss) {
+      const count = readings.reduce((sum, { misses }) => sum + misses, 0);
+      run.notes?.add(`${count} of the occurrences of the token were skipped. ${miss.message}`);
+    }
+    return roots;
+  };
+}
+
+/** Reads the first value after a token in each node. */
 export function afterToken(token: string, attribute: string | null = null): Transform {
-  const stages = COUNTED_PLACES.map((place) => afterTokenIn(place, token, attribute));
+  return fromBestPlace((place) => afterTokenIn(place, token, attribute), token, attribute);
+}
+
+/** Reads the value after every occurrence of a token. */
+export function afterEveryToken(token: string): Transform {
+  return fromBestPlace((place) => afterEveryTokenIn(place, token), token, null);
+}
+
+/** Reads from the best kind of place in which any of the nodes has the token. */
+function fromBestPlace(stageIn: (place: Place) => Stage, token: string, attribute: string | null): Transform {
+  const stages = COUNTED_PLACES.map(stageIn);
   return {
     stage(nodes, run, limit) {
       for (const stage of stages) {
@@ -61,12 +95,6 @@ export function afterToken(token: string, attribute: string | null = null): Tran
 export function innermostHolders(token: string): Stage {
   const offsetOf = (node: Node) =>
     (node.tree.indexes.text.offsets[node.row] as number) + rawText(node).indexOf(token);
-  const encloses = (outer: Node, inner: Node) =>
-    outer.intact &&
-    inner.intact &&
-    outer.tree === inner.tree &&
-    outer.row < inner.row &&
-    inner.row < outer.tree.storage.end(outer.row);
   return (nodes) =>
     nodes
       .filter((node) => rawText(node).includes(token))
@@ -74,4 +102,24 @@ export function innermostHolders(token: string): Stage {
         const next = holders[index + 1];
         return !(next && encloses(node, next) && offsetOf(node) === offsetOf(next));
       });
+}
+
+/** The nodes that are not inside an earlier one, so that no text is read twice. */
+function outermost(nodes: readonly Node[]): Node[] {
+  const kept: Node[] = [];
+  for (const node of nodes) {
+    const last = kept.at(-1);
+    if (!last || !encloses(last, node)) kept.push(node);
+  }
+  return kept;
+}
+
+function encloses(outer: Node, inner: Node): boolean {
+  return (
+    outer.intact &&
+    inner.intact &&
+    outer.tree === inner.tree &&
+    outer.row < inner.row &&
+    inner.row < outer.tree.storage.end(outer.row)
+  );
 }

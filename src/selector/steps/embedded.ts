@@ -1,17 +1,14 @@
-import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
-import { rawText } from '../../dom/text.js';
-import { remembered } from '../../dom/walk.js';
 import { ParseError } from '../../errors.js';
 import { readHtml } from '../../parse/html/read.js';
-import { readLinkedData } from '../../parse/json/linked-data.js';
+import { isLinkedData, linkedDataOf } from '../../parse/json/linked-data.js';
 import { readJson } from '../../parse/json/read.js';
 import { readXml } from '../../parse/xml.js';
 import { COMBINATORS } from '../match/combinators.js';
 import { inDocumentOrder } from '../match/order.js';
 import { ALL, pipeline } from '../match/pipeline.js';
 import type { Stage, Transform } from '../match/types.js';
-import { afterToken, innermostHolders } from './after-token.js';
+import { afterEveryToken, afterToken, innermostHolders } from './after-token.js';
 import { parseOnce, parser, type Read } from './parse-once.js';
 import { making, type PseudoTable, pseudo } from './pseudo.js';
 
@@ -21,12 +18,7 @@ function embedded(syntax: string, read: Read, attribute: string | null = null): 
 
 const readFragment: Read = (text, host) => readHtml(text, host, true);
 
-export function isLinkedData(node: Node): boolean {
-  return node.name === 'script' && /^\s*application\/ld\+json\s*(;|$)/i.test(node.attribute('type') ?? '');
-}
-
 const linkedDataBelow = COMBINATORS[' ']({ test: isLinkedData, key: { by: 'tag', value: 'script' } });
-const linkedDataOf = remembered((script: Node) => readLinkedData(rawText(script), script));
 
 const linkedData: Stage = (nodes, run) => {
   const scripts = inDocumentOrder([...nodes.filter(isLinkedData), ...linkedDataBelow(nodes, run, ALL)]);
@@ -46,6 +38,7 @@ export const EMBEDDED: PseudoTable = {
   'json-token': pseudo(['token'], (token) => ({
     stage: pipeline([{ stage: innermostHolders(token) }, afterToken(token)]),
   })),
+  'json-token-all': pseudo(['token'], afterEveryToken),
   'json-attr-token': pseudo(['attribute', 'token'], (name, token) => afterToken(token, name)),
   ldjson: pseudo([], () => ({ stage: linkedData })),
   'reparse-html': pseudo([], () => embedded('html', readFragment)),

@@ -22,6 +22,7 @@ export interface Arguments {
   /** `an+b` alone. */
   formula: Arguments['nth'];
   // The rest stand last.
+  'token?': string | null;
   'selector?': Selector | null;
   'selector+': Selector[];
   'string+': string[];

@@ -47,6 +47,7 @@ const READERS: Readers = {
     ...READERS.formula(scanner, selector),
     of: scanner.take(/\s+of(?![\w-])/iy) ? selector() : null,
   }),
+  'token?': (scanner, selector) => (scanner.next === ')' ? null : READERS.token(scanner, selector)),
   'selector?': (scanner, selector) => (scanner.next === ')' ? null : selector()),
   'selector+': (scanner, selector) => repeated(scanner, selector),
   'string+': (scanner) => repeated(scanner, () => scanner.string(WORD)),
@@ -60,7 +61,7 @@ const READERS: Readers = {
 };
 
 /** What an argument is when the parentheses are left out, for those that allow it. */
-const ABSENT: Partial<Arguments> = { 'selector?': null, 'value*': [] };
+const ABSENT: Partial<Arguments> = { 'token?': null, 'selector?': null, 'value*': [] };
 
 const EXAMPLES: Record<Param, string> = {
   string: "'text'",
@@ -73,6 +74,7 @@ const EXAMPLES: Record<Param, string> = {
   selector: 'selector',
   nth: 'an+b',
   formula: 'an+b',
+  'token?': "'text'",
   'selector?': 'selector',
   'selector+': 'selector; selector; …',
   'string+': "'text', …",
