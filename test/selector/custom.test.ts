@@ -16,3 +16,12 @@ test("a program's step takes the place of a newer built-in one, in selectors tha
 test.each(['active', 'nth-cell', 'link-url', 'without-subnodes'])('the name %s stays refused', (name) => {
   expect(() => registerSelector(name, (nodes) => nodes)).toThrow('in use');
 });
+
+test('steps that a program named as the steps for page data keep their meaning, and no hint sends it there', () => {
+  const page = parseHtml('<p>a</p><script>window.__A__ = {b: 1}</script>');
+  for (const name of ['page-state', 'structured-data', 'json-token-all']) {
+    registerSelector(name, (nodes) => nodes.filter((node) => node.matches('p')));
+    expect(page.getValues(`:${name}`)).toEqual(['a']);
+    expect(page.explain(`body:${name}`).hints.join()).not.toMatch(/state|item/);
+  }
+});
