@@ -26,9 +26,7 @@ export const DEFAULT_LIMITS: ResolvedLimits = {
 };
 
 export const MAX_SELECTOR_DEPTH = 64;
-/**
- * Steps in a row, those of enclosing selectors included. Matchers call each other, so this bounds the stack.
- */
+/** Steps in a row, with those of enclosing selectors. Matchers call each other, so this bounds the stack. */
 export const MAX_SELECTOR_STEPS = 1000;
 export const MAX_SELECTOR_STRING = 4096;
 export const MAX_CACHED_SELECTORS = 1000;

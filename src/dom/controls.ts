@@ -45,8 +45,8 @@ export function canBeDisabled(node: Node): boolean {
 }
 
 /**
- * Whether a control is disabled: by itself, its `optgroup` or `select`, or a `fieldset` outside the first
- * legend.
+ * Whether a control is disabled: by itself, its `optgroup` or `select`, or a `fieldset`.
+ * The first legend of a disabled `fieldset` is exempt.
  */
 export function isDisabled(node: Node): boolean {
   if (!canBeDisabled(node)) return false;

@@ -7,9 +7,7 @@ export function declaredLanguage(node: Node): string | null {
   return (node.kind === Kind.Html ? null : node.attribute('xml:lang')) ?? node.attribute('lang');
 }
 
-/**
- * The language of a document's `<meta http-equiv=content-language>`, for elements with no `lang` above them.
- */
+/** The language in `<meta http-equiv=content-language>`, for elements with no `lang` above them. */
 export const defaultLanguage = remembered((tree: Tree): string | null => {
   const pragma = elementsNamed(tree, 'meta').findLast(
     (meta) => meta.attribute('http-equiv')?.toLowerCase() === 'content-language' && meta.has('content'),

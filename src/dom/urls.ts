@@ -81,8 +81,8 @@ export function resolveUrl(node: Node, reference: string, fallback: URL | null =
 }
 
 /**
- * A node's link as it is written: `href`, else `src`, else a feed's `url`, else the text of a JSON, XML or
- * text node.
+ * A node's link as it is written: its `href`, else its `src`, else a feed's `url`.
+ * For a JSON, XML or text node without those, it is the text.
  */
 export function linkReference(node: Node): string | null {
   const attribute = node.attribute('href') ?? (node.attribute('src') || node.attribute('xlink:href'));

@@ -75,9 +75,7 @@ export abstract class View extends Node {
   }
 }
 
-/**
- * An existing node as seen from inside a group: the same content, but only the group's members for relatives.
- */
+/** An existing node as seen from inside a group: the same content, but only members for relatives. */
 class Member extends View {
   constructor(
     private readonly source: Node,

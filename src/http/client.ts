@@ -15,9 +15,7 @@ import {
 import { Session } from './session.js';
 import { type SubmitOptions, submit } from './submit.js';
 
-/**
- * A session: it keeps cookies and connections between calls. An idle client does not keep the process alive.
- */
+/** A session, which keeps cookies and connections between calls. An idle one lets the process exit. */
 export interface Client {
   /** As the top-level `getHtml`. */
   getHtml(url: string | URL, options?: RequestOptions): Promise<HtmlNode>;

@@ -100,9 +100,7 @@ export class HtmlNode {
     return getEach(this.#node, ...valueRequest(first, second));
   }
 
-  /**
-   * The absolute link of the first match: its `href`, else its `src`; for JSON, XML and text nodes, its text.
-   */
+  /** The absolute link of the first match: its `href`, else its `src`, or a JSON, XML or text node's text. */
   getLinkUrl(selector?: string): URL;
   getLinkUrl(selector?: string, options?: unknown): URL {
     refuseOptions('getLinkUrl', options);
@@ -116,9 +114,7 @@ export class HtmlNode {
     return tryGet(this.#node, selector, readLink);
   }
 
-  /**
-   * The real image of the first match, as a desktop browser would end up showing it. Never a placeholder.
-   */
+  /** The real image of the first match, as a desktop browser would show it. Never a placeholder. */
   getImageUrl(selector?: string): URL;
   getImageUrl(selector?: string, options?: unknown): URL {
     refuseOptions('getImageUrl', options);

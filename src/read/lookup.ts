@@ -1,5 +1,4 @@
-// The convention that runs through the API: `get…` throws, `tryGet…` gives null, and plural forms give an
-// array.
+// Throughout the API, `get…` throws, `tryGet…` gives null, and plural forms give an array.
 
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';

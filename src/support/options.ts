@@ -30,8 +30,8 @@ function isCount(value: unknown): value is number {
 }
 
 /**
- * Throws a `TypeError` that names an unknown or mistyped option. It never quotes a value, which may be a
- * secret.
+ * Throws a `TypeError` that names an unknown or mistyped option.
+ * It never quotes a value, which may be a secret.
  */
 export function checkOptions(
   owner: string,

@@ -79,8 +79,7 @@ async function multipart(entries: readonly Entry[], encoding: string): Promise<B
       Buffer.concat([head, isText ? encodeText(value, encoding) : Buffer.from(await value.arrayBuffer())]),
     );
   }
-  // A hash cannot occur in what it is the hash of, and unlike a random boundary it lets the cache find the
-  // request.
+  // A hash cannot occur in its own input, and unlike a random boundary it lets the cache find the request.
   const boundary = `----ShamanFormBoundary${sha256(...parts).slice(0, 32)}`;
   const framed = parts.flatMap((part) => [Buffer.from(`--${boundary}\r\n`), part, Buffer.from('\r\n')]);
   return {

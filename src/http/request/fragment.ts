@@ -104,8 +104,7 @@ function lookUp(name: string): { entry: Metaparameter; suffix: string } {
     const suffix = name.slice(start.length + 1);
     if (name.startsWith(start, 1) && (entry.suffix?.test(suffix) ?? suffix === '')) return { entry, suffix };
   }
-  // A name that takes a suffix is offered with the one that was written, as `$header-Accept` for
-  // `$haeder-Accept`.
+  // The suggestion keeps the suffix that was written, so `$haeder-Accept` gives `$header-Accept`.
   const words = name.slice(1).split('-');
   const known = Object.entries(METAPARAMETERS).map(([start, { suffix }]) => {
     const stem = start.replace(/-$/, '');

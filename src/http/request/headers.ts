@@ -52,10 +52,7 @@ export function isPublicHeader(name: string): boolean {
   return /^(?:user-agent|accept|accept-language)$/i.test(name);
 }
 
-/**
- * Whether the headers meant for `home` may go to `url`: the same origin, or its host after an upgrade to
- * https.
- */
+/** Whether headers meant for `home` may go to `url`: the same origin, or its host upgraded to https. */
 export function mayShareHeaders(home: URL, url: URL): boolean {
   const isUpgrade = home.protocol === 'http:' && url.protocol === 'https:' && url.hostname === home.hostname;
   return isUpgrade || url.origin === home.origin;

@@ -1,6 +1,4 @@
-/**
- * A problem with a metaparameter's value, as the end of a sentence. Whoever knows the name makes it an error.
- */
+/** What is wrong with a metaparameter's value, as the end of a sentence. Its catcher adds the name. */
 export class Refusal {
   constructor(
     readonly problem: string,

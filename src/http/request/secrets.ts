@@ -30,10 +30,7 @@ export class Secrets {
     }
   }
 
-  /**
-   * A URL without credentials or fragment, and with secret parameters masked: a GET form puts them in the
-   * query.
-   */
+  /** A URL without credentials or fragment. Secret parameters, as from a GET form, are masked. */
   show(url: URL): string {
     const decode = (text: string) => percentDecode(text.replaceAll('+', ' '));
     const maskPair = (pair: string, name: string, value: string) =>

@@ -76,9 +76,7 @@ export abstract class Content {
     return this.parsed;
   }
 
-  /**
-   * As `document`, but whatever cannot be parsed is text, so that the error at hand is not hidden by another.
-   */
+  /** As `document`, but what cannot be parsed is text, so that no second error hides the one at hand. */
   get anyDocument(): Node {
     try {
       return this.document;

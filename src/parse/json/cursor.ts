@@ -51,9 +51,7 @@ export class Cursor {
     return true;
   }
 
-  /**
-   * Moves past the string that opens here. Returns false, without moving, for a template with a substitution.
-   */
+  /** Moves past the string that opens here. For a template with a substitution, stays and returns false. */
   skipString(): boolean {
     const { source } = this;
     const mark = source.charCodeAt(this.at);

@@ -15,10 +15,10 @@ const INFIXES = new Set(['extends', 'in', 'instanceof']);
 const CONDITIONS = new Set(['if', 'for', 'while', 'with']);
 
 /**
- * Moves to the end of a JavaScript expression: the next comma or closer outside its brackets, strings,
- * comments and regexes. It checks only enough to tell an expression from broken JSON, such as a missing
- * comma. `afterOperand` says that the expression's first operand has been read. Returns the offset after its
- * last token.
+ * Moves to the end of a JavaScript expression, and returns the offset after its last token.
+ * The end is the next comma or closer outside its brackets, strings, comments and regexes.
+ * It checks only enough to tell an expression from broken JSON, such as a missing comma.
+ * `afterOperand` says that the expression's first operand has been read.
  */
 export function skipExpression(cursor: Cursor, afterOperand: boolean): number {
   return skipTokens(cursor, afterOperand, false);
@@ -93,8 +93,8 @@ function skipTokens(cursor: Cursor, afterOperand: boolean, isOneGroup: boolean):
 }
 
 /**
- * Moves past a template's text, from its backtick or a substitution's `}`. Returns whether the template
- * ended.
+ * Moves past a template's text, from its backtick or a substitution's `}`.
+ * Returns whether the template has ended.
  */
 function skipTemplate(cursor: Cursor, open: string[]): boolean {
   const from = cursor.at++;

@@ -109,8 +109,8 @@ export class LiteralReader {
   }
 
   /**
-   * Reads a key and its colon. A member without one (`a`, `f() {}`, `...b`) is written here, and gives
-   * `null`.
+   * Reads a key and its colon.
+   * A member without one (`a`, `f() {}`, `...b`) is written here, and gives `null`.
    */
   private key(object: Scope): Label | null {
     const { cursor } = this;

@@ -4,14 +4,12 @@ import { rawText, readableText } from '../../dom/text.js';
 import { elementsNamed } from '../../dom/walk.js';
 import { isLinkedData } from '../../parse/json/linked-data.js';
 
-/**
- * A page with less readable text than this may be a shell, and one with less than a tenth of it probably is.
- */
+/** A page with less readable text than this may be a shell. With under a tenth of it, it probably is. */
 const SHELL_TEXT = 200;
 
 /**
- * A hint for a page that a script fills in the browser. It has next to no text, but often has its data in
- * that script.
+ * A hint for a page that a script fills in the browser.
+ * Such a page has next to no text, but often has its data in that script.
  */
 export function emptyShell(context: Node): string | null {
   const scripts = context.kind === Kind.Document ? elementsNamed(context.tree, 'script') : [];

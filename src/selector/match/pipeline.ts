@@ -38,8 +38,8 @@ export function compileQuery({ branches }: Selector, start: Combinator = ' '): S
 }
 
 /**
- * The operations of a branch that runs from contexts, moving by `start` first; without that, of one that
- * tests nodes.
+ * The operations of a branch. With `start`, it runs from contexts and moves by that first.
+ * Without `start`, the branch only tests nodes.
  */
 export function operationsOf({ anchored, steps }: Branch, start: Combinator | null): Operation[] {
   const operations = steps.map((step) => step.operation);

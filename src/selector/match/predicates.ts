@@ -119,8 +119,8 @@ function forwardTest(branch: Branch): Test | null {
 }
 
 /**
- * Runs the branch once, from the context if it is anchored and else over the node's document, and looks
- * there.
+ * Runs the branch once, and looks for the node among its matches.
+ * An anchored branch runs from the context, and any other over the node's document.
  */
 function membershipTest(branch: Branch): Test {
   const query = pipeline(operationsOf(branch, ' '));

@@ -1,5 +1,4 @@
-// Searches that one query repeats from node after node. Each remembers what it has seen, to keep the total
-// linear.
+// Searches that a query repeats from node after node. Each remembers what it saw, so the total stays linear.
 
 import type { Node, Tree } from '../../dom/node.js';
 import { scanElements, walk } from '../../dom/walk.js';
@@ -30,8 +29,8 @@ export function nearest(link: Link, test: Test): (start: Node | null, run: Run) 
 }
 
 /**
- * What a search along a document found: nothing from `from` up to `to`, and at `to` a hit or the search's
- * end.
+ * What a search along a document found: nothing from `from` up to `to`.
+ * At `to` there is a hit, or the search has ended.
  */
 export class Stretch {
   private tree: Tree | null = null;

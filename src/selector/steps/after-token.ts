@@ -89,9 +89,7 @@ function fromBestPlace(stageIn: (place: Place) => Stage, token: string, attribut
   };
 }
 
-/**
- * A script's text is also its ancestors'. Of nested nodes that start at the same token, the innermost stays.
- */
+/** A script's text is also its ancestors'. Of nested nodes that start at one token, the innermost stays. */
 export function innermostHolders(token: string): Stage {
   const offsetOf = (node: Node) =>
     (node.tree.indexes.text.offsets[node.row] as number) + rawText(node).indexOf(token);

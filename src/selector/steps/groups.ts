@@ -23,10 +23,7 @@ function childMarker(selector: Selector): Marker {
   return (parent, children, run) => indexesOf(query([parent], run, ALL), children);
 }
 
-/**
- * A separator is searched for at any depth, so that one inside a child is an error instead of being
- * overlooked.
- */
+/** A separator is searched for at any depth, so that one inside a child is an error and not overlooked. */
 function separatorMarker(selector: Selector): Marker {
   const query = compileQuery(selector);
   return (parent, children, run) => {

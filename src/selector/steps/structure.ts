@@ -6,9 +6,7 @@ import { compileTest } from '../match/predicates.js';
 import type { Run, Test } from '../match/types.js';
 import { filter, type Pseudo, type PseudoTable, pseudo } from './pseudo.js';
 
-/**
- * For each element of a parent, its place among those with the same label. One labelled `null` has no place.
- */
+/** Each child element's place among those with the same label. One labelled `null` has no place. */
 type Places = readonly (Place | null)[];
 
 function placesBy(label: (sibling: Node) => string | null, siblings: readonly Node[]): Places {

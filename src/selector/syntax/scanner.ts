@@ -16,8 +16,8 @@ export class SelectorScanner extends Scanner {
   }
 
   /**
-   * The value of a quoted string, in which a backslash escapes only a quote or a backslash, or else a bare
-   * word.
+   * The value of a bare word or of a quoted string.
+   * In a string, a backslash escapes only a quote or a backslash.
    */
   string(word: RegExp): string {
     const text =
