@@ -3,7 +3,7 @@ import { ShamanError } from '../../errors.js';
 import type { CrawlResult } from '../recipe/types.js';
 import { storable } from '../store/json.js';
 import type { Lease, Outcome, Task } from '../store/store.js';
-import type { Surroundings } from '../visit/reading.js';
+import type { Surroundings } from '../visit/surroundings.js';
 import { type AwaitTurn, Visitor, type VisitSettings } from '../visit/visitor.js';
 import type { Host } from './host.js';
 import { Referee } from './referee.js';

@@ -1,6 +1,6 @@
 import type { CrawlResult } from '../recipe/types.js';
 import type { CrawlProgress } from '../store/store.js';
-import type { Surroundings } from '../visit/reading.js';
+import type { Surroundings } from '../visit/surroundings.js';
 import { type AttemptSettings, Attempts } from './attempts.js';
 import type { Host } from './host.js';
 import { Rotation } from './rotation.js';

@@ -6,8 +6,8 @@ import type { Reply } from '../../http/response/reply.js';
 import { sha256 } from '../../support/hash.js';
 import type { Task } from '../store/store.js';
 import { SITEMAP } from './planner.js';
-import type { Surroundings } from './reading.js';
 import { readSitemap } from './sitemap.js';
+import type { Surroundings } from './surroundings.js';
 
 /** The tasks that the links of one page make. The first link to a page decides its kind. */
 export class Links {

@@ -9,21 +9,12 @@ import type { Schema } from '../../read/records/schema.js';
 import { diagnose } from '../../selector/explain/explain.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
 import { sha256 } from '../../support/hash.js';
-import type { CompiledRecipe, Follow, PageKind } from '../recipe/compile.js';
+import type { Follow, PageKind } from '../recipe/compile.js';
 import type { CrawlResult } from '../recipe/types.js';
 import type { Task } from '../store/store.js';
 import { observeFields } from './fields.js';
-import type { Findings } from './findings.js';
 import { Links } from './links.js';
-import type { Planner } from './planner.js';
-import type { Scope } from './scope.js';
-
-export interface Surroundings {
-  readonly recipe: CompiledRecipe;
-  readonly planner: Planner;
-  readonly scope: Scope;
-  readonly findings: Findings;
-}
+import type { Surroundings } from './surroundings.js';
 
 /** Reads the links and the records of one page. One part that fails does not cost the others. */
 export class Reading {

@@ -7,7 +7,7 @@ import { checkReply } from '../../http/response/guards.js';
 import type { Reply } from '../../http/response/reply.js';
 import type { Store, Task } from '../store/store.js';
 import type { Holds } from './holds.js';
-import type { Surroundings } from './reading.js';
+import type { Surroundings } from './surroundings.js';
 import type { AwaitTurn } from './visitor.js';
 
 /** Ends a visit that was redirected to a page that is done. */

@@ -12,7 +12,8 @@ import type { Outcome, Store, Task } from '../store/store.js';
 import { withinDepth } from './depth.js';
 import { Holds } from './holds.js';
 import { sitemapLinks } from './links.js';
-import { Reading, type Surroundings } from './reading.js';
+import { Reading } from './reading.js';
+import type { Surroundings } from './surroundings.js';
 import { Duplicate, Trail } from './trail.js';
 
 export type AwaitTurn = NonNullable<Supervision['awaitTurn']>;
