@@ -8,7 +8,8 @@ import type { Reply } from '../../http/response/reply.js';
 import type { Store, Task } from '../store/store.js';
 import type { Holds } from './holds.js';
 import type { Surroundings } from './surroundings.js';
-import type { AwaitTurn } from './visitor.js';
+
+export type AwaitTurn = NonNullable<Supervision['awaitTurn']>;
 
 /** Ends a visit that was redirected to a page that is done. */
 export class Duplicate extends Error {}

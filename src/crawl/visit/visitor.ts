@@ -14,9 +14,7 @@ import { Holds } from './holds.js';
 import { sitemapLinks } from './links.js';
 import { Reading } from './reading.js';
 import type { Surroundings } from './surroundings.js';
-import { Duplicate, Trail } from './trail.js';
-
-export type AwaitTurn = NonNullable<Supervision['awaitTurn']>;
+import { type AwaitTurn, Duplicate, Trail } from './trail.js';
 
 /** How a visit went. `outcome` is what to store, unless a failure is to be tried again. */
 export interface Report {
