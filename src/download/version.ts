@@ -62,7 +62,11 @@ export function isOfVersion(
   { validator, size, stated, varies = [], variant }: Version,
 ): boolean {
   const earlier = stated ?? { [validator.startsWith('"') ? 'etag' : 'last-modified']: validator };
-  const isRestated = (header: string) => [undefined, earlier[header]].includes(statedIn(transfer, header));
+  // Variants share a date but not an ETag, so with an ETag a type that comes late is no other type.
+  const mayGainType = validator.startsWith('"') && earlier['content-type'] === undefined;
+  const isRestated = (header: string) =>
+    (header === 'content-type' && mayGainType) ||
+    [undefined, earlier[header]].includes(statedIn(transfer, header));
   const total = sizeOf(transfer);
   return (
     transfer.isVerbatim &&
