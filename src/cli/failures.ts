@@ -18,12 +18,36 @@ export class UsageError extends Error {}
 const ADVICE: readonly [library: RegExp, command: string][] = [
   [/pass the option url(?: when parsing)?/, 'pass --url'],
   [/use WebFile\.fromUrl\(url\)\.download\(folder\)/, 'use shaman-ts download'],
+  [/For its name and size, use info\(\)\./, 'Leave out $method.'],
   [/set onConflict to 'rename' or 'overwrite'/, 'pass --on-conflict rename or overwrite'],
   [/set the option robots to false/, 'pass --no-robots'],
-  [/ or the option timeout/, ''],
-  [/The option "(proxy|redis|name)" of \w+/, '--$1'],
-  [/\bmaxPages\b/, '--max-pages'],
-  [/(?<!limits\.)\bmaxDepth\b/, '--max-depth'],
+  [/raise \$timeout or the option timeout/, 'raise --timeout, or $timeout if the URL has one'],
+  [/Download again, or give the option retries/, 'Download again'],
+  [/with the client's option perHost/, 'with --delay'],
+  [/use a client that has one, or an Authorization header/, "pass --cookies, or -H 'Authorization: …'"],
+  [
+    /a login, or other headers such as User-Agent/,
+    'a login (--cookies), another --user-agent, or other headers (-H)',
+  ],
+  [
+    /in the option tls\.ca, or accept any certificate with tls\.insecure/,
+    'with --cacert, or accept any certificate with --insecure',
+  ],
+  [/Give one in the option tls, as tls\.cert and tls\.key/, 'Only the library can show one'],
+  [
+    /For an old server, set the option tls\.legacy;.*tls\.cert/,
+    'Only the library can reach an old server, or show a client certificate',
+  ],
+  [/To ignore it, set the option proxy to false/, 'Correct it, or pass --proxy'],
+  [/To allow it, raise the option limits\.\w+/, 'Only the library can raise that limit'],
+  [/which the option from leaves out/, 'which --from leaves out'],
+  [/^The option "regex"/, '--regex'],
+  [/The option "(proxy|redis|name|state)" of \w+/, '--$1'],
+  [/The option "fileName"/, '-o'],
+  [/, an array of those, or false/, ''],
+  [/The option "tls" cannot be used/, '--cacert cannot be used'],
+  [/\bmaxPages\b/g, '--max-pages'],
+  [/\bmaxDepth\b/g, '--max-depth'],
 ];
 
 export function exitFor(error: unknown): Exit {
@@ -37,7 +61,10 @@ export function exitFor(error: unknown): Exit {
     : Exit.NoResult;
 }
 
+export function inCommandWords(message: string): string {
+  return ADVICE.reduce((text, [library, command]) => text.replace(library, command), message);
+}
+
 export function messageFor(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return `shaman-ts: ${ADVICE.reduce((text, [library, command]) => text.replace(library, command), message)}`;
+  return `shaman-ts: ${inCommandWords(error instanceof Error ? error.message : String(error))}`;
 }

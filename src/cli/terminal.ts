@@ -1,6 +1,4 @@
-/**
- * Page text stays text: a control character, which a terminal would obey, becomes an escape such as `\u001b`.
- */
+/** Page text stays text: a control character, which a terminal would obey, becomes an escape like `\u001b`. */
 export function harmless(text: string): string {
   return text.replace(/[^\t\n\P{Cc}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -42,6 +40,19 @@ export function warn(message: string): void {
 export function formatBytes(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
   return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}
+
+export function formatDuration(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  if (seconds < 60) return `${(milliseconds / 1000).toFixed(1)} s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60
+    ? `${minutes} min ${seconds % 60} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? '' : 's'}`;
 }
 
 /** Returns a function that is given a growing count, and tells by how much it has grown each second. */
