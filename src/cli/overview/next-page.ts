@@ -1,0 +1,72 @@
+import type { Node } from '../../dom/node.js';
+import { readableText } from '../../dom/text.js';
+import { linkReference, linkUrl } from '../../dom/urls.js';
+import { nextInLinkHeader } from '../../http/paging/link-header.js';
+import { selectAll, selectFirst } from '../../selector/query.js';
+import type { Finding } from './finding.js';
+import { classesOf, isStable, typeOf } from './naming.js';
+
+/** What a link to the next page says, in the languages of most of the web. */
+const NEXT =
+  /^(?:next(?: page)?|older(?: posts| entries)?|weiter|nächste(?: seite)?|(?:page )?suivante?|(?:página )?siguiente|successiv[ao]|avanti|próxim[ao]|seguinte|volgende|nästa|neste|næste|następna|další|далее|следующая|впер[её]д|sonraki|次へ|次のページ|下一页|下一頁|다음)$/i;
+/** A script, a place on this page, or a site's front page. */
+const NO_PAGE = /^\s*(?:#|javascript:|(?:https?:\/\/[^/?]+)?\/?$)/i;
+const ARROWS = /^[\s>»›→▶]+|[\s>»›→▶]+$/g;
+const NEXT_NAME = /(?:^|[-_])next(?:$|[-_]|page|link)|Next(?:$|[A-Z])/;
+
+/** A name that says "next" of something other than a page, or that says "previous" too. */
+const OTHER_NAME = /prev|slide|carousel|gallery|photo|image|month|step/i;
+
+export function nextPage(root: Node): Finding[] {
+  const found = nextLink(root);
+  if (found) {
+    const { selector, link } = found;
+    return [{ selector, summary: linkUrl(link)?.href ?? linkReference(link) ?? '' }];
+  }
+  const { response } = root.tree.page;
+  const inHeader = response && nextInLinkHeader(response);
+  return inHeader ? [{ selector: '{header: "link"}', summary: inHeader }] : [];
+}
+
+/** A selector whose first match is the link to the next page. */
+function nextLink(root: Node): { selector: string; link: Node } | null {
+  const links = selectAll(root, 'a[href], link[href]').filter(
+    (link) => !NO_PAGE.test(linkReference(link) ?? ''),
+  );
+  for (const describe of [byRelation, byName, byWords]) {
+    for (const link of links) {
+      const selector = describe(link);
+      const first = selector && selectFirst(root, selector);
+      if (selector && first && linkReference(first) === linkReference(link)) return { selector, link };
+    }
+  }
+  return null;
+}
+
+function byRelation(link: Node): string | null {
+  return /(?:^|\s)next(?:\s|$)/i.test(link.attribute('rel') ?? '') ? `${typeOf(link)}[rel~=next]` : null;
+}
+
+function byName(link: Node): string | null {
+  const nameOf = (node: Node | null) => {
+    const id = node?.attribute('id') ?? null;
+    const names = [
+      ...(isStable(id) ? [`#${id}`] : []),
+      ...(node ? classesOf(node) : []).map((name) => `.${name}`),
+    ];
+    return names.find((name) => NEXT_NAME.test(name.slice(1)) && !OTHER_NAME.test(name));
+  };
+  const [own, outer] = [nameOf(link), nameOf(link.parentElement)];
+  if (link.name !== 'a') return null;
+  if (own) return `a${own}`;
+  return outer ? `${outer} > a` : null;
+}
+
+function byWords(link: Node): string | null {
+  const label = ['aria-label', 'title'].find((name) => NEXT.test(link.attribute(name) ?? ''));
+  if (label) return `a[${label}="${link.attribute(label)}"]`;
+  const text = readableText(link);
+  return text.length < 40 && !text.includes('\n') && NEXT.test(text.replace(ARROWS, ''))
+    ? `a:text-is("${text}")`
+    : null;
+}
