@@ -1,15 +1,17 @@
 import { crawl as crawlHere, crawlResults as resultsHere } from '../crawl/crawl.js';
 import type { CrawlResult, Recipe } from '../crawl/recipe/types.js';
 import { crawl as crawlOnRedis, deleteCrawl, crawlResults as resultsOnRedis } from '../crawl/redis/crawl.js';
-import type { CrawlProgress } from '../crawl/store/store.js';
 import type { CrawlWarning } from '../crawl/visit/findings.js';
-import { type SharedFlags, withClient } from './client.js';
-import { Exit, messageFor, UsageError } from './failures.js';
+import { type HtmlNode, nodeOf } from '../page/html-node.js';
+import { type ClientFlags, withClient } from './client.js';
+import { CrawlReport } from './crawl-report.js';
+import { Exit, UsageError } from './failures.js';
 import { readData } from './input/files.js';
-import { type Format, Output } from './output/output.js';
-import { speedometer, status, warn } from './terminal.js';
+import { FailureLog } from './output/failure-log.js';
+import { beside, columnsBeside, Output, type OutputFlags } from './output/output.js';
+import { counted, warn } from './terminal.js';
 
-export interface CrawlFlags extends SharedFlags {
+export interface CrawlFlags extends ClientFlags, OutputFlags {
   concurrency?: number;
   maxPages?: number;
   maxDepth?: number;
@@ -22,127 +24,127 @@ export interface CrawlFlags extends SharedFlags {
   rate?: number;
   results?: boolean;
   delete?: boolean;
+  errors?: string;
 }
+
+type StoredResults = (onWarning?: (warning: CrawlWarning) => void) => AsyncIterable<CrawlResult>;
 
 /** Runs a recipe here or on Redis, or prints what a crawl has stored. */
 export async function crawl(path: string | undefined, flags: CrawlFlags, signal: AbortSignal): Promise<Exit> {
-  const { redis, name, state, format } = flags;
-  const shared = redis !== undefined && name !== undefined ? { redis, name } : null;
-  const isStored = shared !== null || state !== undefined;
-  if (
-    (!shared && (redis ?? name ?? flags.delete) !== undefined) ||
-    (!isStored && (flags.results ?? flags.retryFailed))
-  ) {
-    throw new UsageError(
-      'A crawl on Redis needs both --redis and --name, and so does --delete. --results and --retry-failed need those, or --state.',
-    );
-  }
+  const shared = sharedOf(flags);
+  const stored = storedOf(flags);
   if (shared && flags.delete) return deleteCrawl(shared).then(() => Exit.Success);
-  if (flags.results) {
-    const read = (onWarning: (warning: CrawlWarning) => void) =>
-      shared ? resultsOnRedis({ ...shared, onWarning }) : resultsHere({ state: state as string, onWarning });
-    const fields = {};
-    if (format === 'csv') for await (const { data } of read(() => {})) Object.assign(fields, data);
-    const { failed } = await report(read(printWarning), () => fields, format, signal);
-    return failed > 0 ? Exit.NoResult : Exit.Success;
-  }
-  if (path === undefined) {
+  if (path === undefined && !flags.results) {
     throw new UsageError('Give a recipe, as in: shaman-ts crawl recipe.json. See --help.');
   }
 
-  const recipe = await readData<Recipe>(path, signal);
-  const { concurrency, maxPages, maxDepth, robots, retryFailed, rate, giveUpAfter } = flags;
-  const showProgress = progressLine();
-  let before: CrawlProgress | undefined;
-  const options = {
-    signal,
+  return FailureLog.use(flags.errors, signal, (log) =>
+    Output.use(flags, signal, async (output) => {
+      const report = new CrawlReport(log);
+      if (stored && flags.results) {
+        await printStored(stored, output, report);
+        return report.hasFailures ? Exit.NoResult : Exit.Success;
+      }
+      const source = await readData(path as string, signal, 'the recipe');
+      const recipe = source.getJson<Recipe>();
+      output.columns = columnsOf(fieldsOf(source));
+      // A file is replaced as a whole, so it gets the records of the earlier runs too.
+      const printsAtEnd = stored !== null && (flags.output ?? '-') !== '-';
+      await withClient(flags, signal, async (client) => {
+        const { onWarning, onProgress } = report;
+        const options = { ...optionsOf(flags), client, signal, onWarning, onProgress };
+        const results = shared
+          ? crawlOnRedis(recipe, { ...options, ...shared })
+          : crawlHere(recipe, { ...options, state: flags.state });
+        for await (const result of results) {
+          await report.count(result);
+          if (!printsAtEnd) await print(output, result);
+        }
+      });
+      const written = printsAtEnd ? await printStored(stored, output) : 0;
+      const exit = exitOf(report, recipe, shared !== null, printsAtEnd);
+      report.summarize();
+      if (written > report.records)
+        warn(`${flags.output} has the ${counted(written, 'record')} of all runs.`);
+      return exit;
+    }),
+  );
+}
+
+/** Where the crawl is on Redis, if it is there. */
+function sharedOf({ redis, name, delete: isDeleted }: CrawlFlags): { redis: string; name: string } | null {
+  if (redis !== undefined && name !== undefined) return { redis, name };
+  if ((redis ?? name ?? isDeleted) === undefined) return null;
+  throw new UsageError('A crawl on Redis needs both --redis and --name, and so does --delete.');
+}
+
+/** What reads the results of the crawl, if it is stored. */
+function storedOf(flags: CrawlFlags): StoredResults | null {
+  const { state } = flags;
+  const shared = sharedOf(flags);
+  if (shared) return (onWarning = () => {}) => resultsOnRedis({ ...shared, onWarning });
+  if (state !== undefined) return (onWarning = () => {}) => resultsHere({ state, onWarning });
+  if (!flags.results && !flags.retryFailed) return null;
+  const flag = flags.results ? '--results' : '--retry-failed';
+  throw new UsageError(`${flag} is for a stored crawl, which needs both --redis and --name, or --state.`);
+}
+
+function optionsOf({ concurrency, maxPages, maxDepth, robots, retryFailed, rate, giveUpAfter }: CrawlFlags) {
+  const rateLimit = rate === undefined ? undefined : { max: rate, duration: 1000 };
+  return {
     concurrency,
     maxPages,
     maxDepth,
     robots,
     retryFailed,
+    rateLimit,
     giveUpAfter: giveUpAfter && giveUpAfter * 1000,
-    rateLimit: rate === undefined ? undefined : { max: rate, duration: 1000 },
-    onWarning: printWarning,
-    onProgress(progress: CrawlProgress) {
-      before ??= progress;
-      showProgress(progress);
-    },
   };
-  const { records, failed } = await withClient(flags, signal, (client) => {
-    const results = shared
-      ? crawlOnRedis(recipe, { ...options, ...shared, client })
-      : crawlHere(recipe, { ...options, state, client });
-    return report(results, () => fieldsOf(recipe), format, signal);
-  });
-  if (before?.failed) {
+}
+
+function exitOf(report: CrawlReport, { pages }: Recipe, isShared: boolean, hasPrintedAll: boolean): Exit {
+  if (report.hasFailures) return Exit.NoResult;
+  if (report.records > 0 || Object.values(pages).every(({ extract }) => !extract)) return Exit.Success;
+  if (!isShared && !report.before?.done) {
     warn(
-      `Failed pages from before this run: ${before.failed}. --results lists them, and --retry-failed tries them again.`,
+      'shaman-ts: The crawl reached no page with an "extract". Check the selectors in "follow" with --explain.',
     );
+    return Exit.NoResult;
   }
-  if (failed > 0) return Exit.NoResult;
-  if (records > 0 || Object.values(recipe.pages).every(({ extract }) => !extract)) return Exit.Success;
-  if (shared || before?.done) {
-    const anew = shared ? '--delete lets it start anew' : 'another folder for --state starts anew';
+  const anew = isShared ? '--delete lets it start anew' : 'another folder for --state starts anew';
+  if (!hasPrintedAll)
     warn(`This run of the crawl gave no record. --results prints all its records, and ${anew}.`);
-    return Exit.Success;
+  return Exit.Success;
+}
+
+/** Returns the number of records. */
+async function printStored(stored: StoredResults, output: Output, report?: CrawlReport): Promise<number> {
+  // Without the recipe, only the records can tell a CSV's header.
+  if (output.format === 'csv' && !output.columns) {
+    const fields = new Set<string>();
+    for await (const { data } of stored()) for (const name of Object.keys(data ?? {})) fields.add(name);
+    output.columns = columnsOf([...fields]);
   }
-  warn(
-    'shaman-ts: The crawl reached no page with an "extract". Check the selectors in "follow" with --explain.',
-  );
-  return Exit.NoResult;
-}
-
-function printWarning({ message }: CrawlWarning): void {
-  warn(messageFor(`warning: ${message}`));
-}
-
-/** An object with a key for each field that the recipe's records can have. */
-function fieldsOf({ pages }: Recipe): Record<string, unknown> {
-  const kinds = Object.values(pages);
-  const carried = kinds.flatMap(({ follow = {} }) =>
-    Object.values(follow).map((rule) => typeof rule !== 'string' && rule.carry),
-  );
-  return Object.assign({}, ...carried, ...kinds.map(({ extract }) => extract));
-}
-
-/** Records go to standard output, and failures to standard error. `fields` is asked after the recipe's check. */
-async function report(
-  results: AsyncIterable<CrawlResult>,
-  fields: () => Record<string, unknown>,
-  format: Format,
-  signal: AbortSignal,
-) {
-  let output: Output | undefined;
-  const counts = { records: 0, failed: 0 };
-  for await (const { url, kind, data, error, from } of results) {
-    counts[error ? 'failed' : 'records']++;
-    if (error) {
-      const places = [!error.message.includes(url) && url, from && `linked from ${from}`].filter(Boolean);
-      warn(messageFor(error) + (places.length > 0 ? ` (${places.join(', ')})` : ''));
-    } else {
-      output ??= new Output(format, signal, Object.keys(flatten({ url, kind }, fields())));
-      await output.write([format === 'csv' ? flatten({ url, kind }, data) : { url, kind, data }]);
-    }
+  let records = 0;
+  for await (const result of stored(report?.onWarning)) {
+    await report?.count(result);
+    await print(output, result);
+    if (result.data) records++;
   }
-  return counts;
+  return records;
 }
 
-/** For CSV: the record's fields beside the page's. One that is called `url` or `kind` becomes `data.url`. */
-function flatten(page: Record<string, string>, data: Record<string, unknown>): Record<string, unknown> {
-  const fields = Object.entries(data).map(([name, value]) => [
-    Object.hasOwn(page, name) ? `data.${name}` : name,
-    value,
-  ]);
-  return { ...page, ...Object.fromEntries(fields) };
+async function print(output: Output, { url, kind, data }: CrawlResult): Promise<void> {
+  if (data) await output.write([output.hasColumns ? beside({ url, kind }, data) : { url, kind, data }]);
 }
 
-function progressLine(): (progress: CrawlProgress) => void {
-  const speedAt = speedometer();
-  return ({ done, queued, failed }) => {
-    status.show(
-      done / (done + queued || 1),
-      `${done} done, ${queued} queued, ${failed} failed, ${speedAt(done).toFixed(1)} pages/s`,
-    );
-  };
+/** Every field that a recipe's records can have. Only its nodes know the place of a key such as `2021`. */
+function fieldsOf(recipe: HtmlNode): string[] {
+  return ['> follow > * > carry', '> extract']
+    .flatMap((schema) => recipe.findAll(`> pages > * ${schema} > *`))
+    .map((field) => nodeOf(field).attribute('key') as string);
+}
+
+function columnsOf(fields: readonly string[]): string[] {
+  return columnsBeside(['url', 'kind'], [...new Set(fields)]);
 }

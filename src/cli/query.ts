@@ -1,101 +1,95 @@
-import { outerHtml } from '../dom/markup.js';
-import type { Node } from '../dom/node.js';
-import { withMetaparameters } from '../http/request/fragment.js';
-import { type HtmlNode, nodeOf } from '../page/html-node.js';
-import { readJsonValue } from '../read/json-value.js';
-import { andThen, get, getEach, type Reader } from '../read/lookup.js';
-import { compileSchema } from '../read/records/extract.js';
-import { readTableRecords } from '../read/tables/table.js';
-import { readLink, valueReader } from '../read/values.js';
-import { compile } from '../selector/query.js';
-import { type SharedFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
-import { isUrl, readData, readPage } from './input/files.js';
-import { schemaOrder } from './input/schema.js';
-import { Output } from './output/output.js';
+import { locate, type PageFlags, type Source, withSources } from './input/sources.js';
+import { inOrder } from './input/urls.js';
+import { FailureLog } from './output/failure-log.js';
+import { toJson } from './output/formats.js';
+import { beside, Output, type OutputFlags } from './output/output.js';
+import { type Part, partsOf } from './parts.js';
+import { type Reading, type ReadingFlags, readingFor } from './reading.js';
+import { status } from './terminal.js';
 
-export interface QueryFlags extends SharedFlags {
-  attr?: string;
-  regex?: string;
-  links?: boolean;
-  html?: boolean;
-  json?: boolean;
-  table?: boolean;
-  explain?: boolean;
-  extract?: string;
-  next?: string;
-  maxPages?: number;
-  url?: URL;
-  encoding?: string;
+export interface QueryFlags extends PageFlags, ReadingFlags, OutputFlags {
+  concurrency?: number;
+  errors?: string;
+}
+
+interface Job {
+  readonly reading: Reading;
+  readonly output: Output;
+  readonly log: FailureLog;
+  readonly signal: AbortSignal;
 }
 
 /** The main command: reads values or records from each page, and prints them. */
 export async function query(
-  source: string,
-  selector: string | undefined,
+  first: string | undefined,
+  second: string | undefined,
   flags: QueryFlags,
   signal: AbortSignal,
 ): Promise<Exit> {
-  if (selector === undefined && flags.extract === undefined && !flags.table && !flags.json) {
-    throw new UsageError("Give a selector after the page, as in: shaman-ts page.html 'h1'. See --help.");
+  const { page, selector } = await locate(first, second, flags);
+  if ((page ?? flags.urls) === '-' && flags.extract === '-') {
+    throw new UsageError('The pages and the schema cannot both come from standard input.');
   }
-  if (source === '-' && flags.extract === '-') {
-    throw new UsageError('The page and the schema cannot both come from standard input.');
-  }
-  const wanted = selector ?? (flags.table ? 'table' : undefined);
-  if (wanted !== undefined) compile(wanted);
-  const read = await readerFor(flags, signal);
-  const output = new Output(flags.json && flags.format === 'lines' ? 'jsonl' : flags.format, signal);
+  const reading = await readingFor(selector, flags, signal);
 
-  let first: Node | undefined;
-  let found = false;
-  await forEachPage(source, flags, signal, async (page) => {
-    const root = nodeOf(page);
-    first ??= root;
-    if (flags.explain && wanted !== undefined) {
-      const explanation = page.explain(wanted);
-      found ||= page.findSingle(wanted) !== null;
-      await output.print(flags.format === 'lines' ? String(explanation) : JSON.stringify(explanation));
-      return;
+  return FailureLog.use(flags.errors, signal, (log) =>
+    Output.use(flags, signal, (output) =>
+      withSources(page, first, flags, signal, async (sources) => {
+        const job = { reading, output, log, signal };
+        if (page === undefined) await readList(job, sources, flags.concurrency ?? 8);
+        else await readOne(job, sources[0] as Source);
+        return log.exit;
+      }),
+    ),
+  );
+}
+
+/** Prints each document as it comes, since a source may have no end. */
+async function readOne(job: Job, source: Source): Promise<void> {
+  for await (const part of partsOf(source, job.reading, job.signal)) {
+    await print(job, part.values);
+    await report(job, source, part);
+    if (part.isFatal) job.output.abandon();
+  }
+}
+
+async function readList(job: Job, sources: readonly Source[], concurrency: number): Promise<void> {
+  const gather = async (source: Source) => {
+    const parts: Part[] = [];
+    for await (const part of partsOf(source, job.reading, job.signal)) parts.push(part);
+    return { source, parts };
+  };
+  let done = 0;
+  for await (const { source, parts } of inOrder(sources, concurrency, gather)) {
+    for (const part of parts) {
+      await print(job, part.values, part.url);
+      await report(job, source, part);
     }
-    const values = getEach(root, wanted, read);
-    found ||= values.length > 0;
-    await output.write(flags.table ? values.flat() : values);
-  });
-  // Asking for the first value alone throws the error that says why there is none.
-  if (!found && !flags.explain && first) get(first, wanted, read);
-  return found ? Exit.Success : Exit.NoResult;
+    done++;
+    status.show(done / sources.length, `${done} of ${sources.length} pages`);
+  }
 }
 
-async function readerFor(flags: QueryFlags, signal: AbortSignal): Promise<Reader<unknown>> {
-  if (flags.extract !== undefined) {
-    const schema = await readData(flags.extract, signal);
-    const extract = compileSchema(schema);
-    const order = await schemaOrder(schema, flags.extract, signal);
-    return (node) => order(extract(node, ''));
+async function report({ log }: Job, { url }: Source, { errors = [], line, isMiss }: Part): Promise<void> {
+  for (const error of errors) {
+    const remark = line === undefined || error.message.includes('at line') ? undefined : `line ${line}`;
+    await log.report(error, { url, remark });
   }
-  if (flags.links) return (node) => andThen(readLink(node), (url) => url.href);
-  if (flags.html) return outerHtml;
-  if (flags.json) return readJsonValue;
-  return flags.table ? readTableRecords : valueReader({ attribute: flags.attr, regex: flags.regex });
+  if (isMiss) log.raise(Exit.NoResult);
 }
 
-async function forEachPage(
-  source: string,
-  flags: QueryFlags,
-  signal: AbortSignal,
-  use: (page: HtmlNode) => Promise<void>,
-): Promise<void> {
-  const { next, maxPages, encoding } = flags;
-  if (maxPages !== undefined && next === undefined) throw new UsageError('--max-pages needs --next.');
-  if (!isUrl(source)) {
-    if (next !== undefined) throw new UsageError('--next needs a URL, not a file.');
-    return use(await readPage(source, flags, signal));
+/** With a `url`, each value is printed beside it. */
+async function print({ reading, output }: Job, values: readonly unknown[], url?: string): Promise<void> {
+  if (values.length === 0) return;
+  const isLines = output.format === 'lines';
+  if (isLines && reading.asText) {
+    const text = reading.asText(values, output.width);
+    return output.print(url === undefined ? text : `${url}\n${text}\n`, { isExact: reading.isExact });
   }
-  if (flags.url) throw new UsageError('--url is for a file or standard input.');
-  const url = withMetaparameters(source, { 'response-encoding': encoding });
-  await withClient(flags, signal, async (client) => {
-    if (next === undefined) return use(await client.getHtml(url));
-    for await (const page of client.paginate(url, next, { maxPages })) await use(page);
-  });
+  if (url === undefined) {
+    return isLines && reading.isJson ? output.print(values.map(toJson).join('\n')) : output.write(values);
+  }
+  const isPlain = (value: unknown) => isLines && !reading.isJson && typeof value === 'string';
+  return output.write(values.map((value) => (isPlain(value) ? `${url}\t${value}` : beside({ url }, value))));
 }

@@ -1,40 +1,11 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterEach, describe, expect, test, vi } from 'vitest';
-import { main } from '../../src/cli/main.js';
+import { describe, expect, test } from 'vitest';
 import { bigSite, RECIPE } from '../helpers/big-site.js';
+import { asTerminal, fileWith, run } from '../helpers/command.js';
 import { closedPort, ROOT, scratchFolder, serve } from '../helpers/sandbox.js';
 import { typed } from '../helpers/server.js';
-
-afterEach(() => {
-  vi.restoreAllMocks();
-  process.stderr.isTTY = undefined;
-});
-
-/** Runs the command in this process, which is quicker. process.test.ts has what needs a real one. */
-async function run(...args) {
-  const output = { stdout: '', stderr: '' };
-  const spies = ['stdout', 'stderr'].map((name) =>
-    vi.spyOn(process[name], 'write').mockImplementation((text) => {
-      output[name] += text;
-      return true;
-    }),
-  );
-  const status = await main(args);
-  for (const spy of spies) spy.mockRestore();
-  process.stdout.removeAllListeners('error');
-  return { status, ...output };
-}
-
-function fileWith(content, name = 'file') {
-  const path = join(scratchFolder(), name);
-  writeFileSync(
-    path,
-    typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
-  );
-  return path;
-}
 
 const PAGE = `<div class=item><a href=/1 title=one>Barn<br>owl</a><b>9,50 €</b></div><div class=item><a href=/2>Hen "Red"</a><b>7 €</b></div>
   <script>x = {a: "s", n: [1, 2]}</script><table><tr><th>A<th>B<tr><td>1<td>x,y</table>`;
@@ -47,6 +18,8 @@ test.each([
   [['a', '--attr', 'title'], 'one\n'],
   [['b', '--regex', '(\\d+)'], '9\n7\n'],
   [['a', '--links', '--url', 'https://a.test/x'], 'https://a.test/1\nhttps://a.test/2\n'],
+  [['b', '--markdown'], '**9,50 €**\n\n**7 €**\n'],
+  [['table', '--markdown', '--format', 'jsonl'], '"| A | B |\\n| --- | --- |\\n| 1 | x,y |"\n'],
   [['b:first', '--html'], '<b>9,50 €</b>\n'],
   [['script:json-token("x =") > *', '--json'], '"s"\n[1,2]\n'],
   [['table', '--table'], '{"A":"1","B":"x,y"}\n'],
@@ -75,7 +48,7 @@ test.each([
   [['a', '--json'], 1, 'no JSON node'],
   [['--extract', { a: 'h1' }], 1, 'the field a'],
   [['a['], 2, 'Expected an attribute name'],
-  [[], 2, 'Give a selector'],
+  [['--links'], 2, 'Give a selector'],
   [['a', '--lnks'], 2, 'Did you mean --links?'],
   [['a', '--links', '--html'], 2, 'cannot be used with'],
   [['a', '--regex', '('], 2, 'malformed'],
@@ -297,7 +270,7 @@ test('download prints each path, goes on after a failure, and draws a bar only o
     (await run('--format', 'jsonl', 'download', `${site.url}/a.bin`, '--dir', dir, '--on-conflict', 'skip'))
       .stdout,
   ).toBe(`${JSON.stringify({ path, bytes: 2500, skipped: true })}\n`);
-  process.stderr.isTTY = true;
+  asTerminal('stderr');
   expect((await run('download', `${site.url}/a.bin`, '--dir', dir)).stderr).toMatch(
     /^\r\[ {20}\] 0 B of 2\.5 kB/,
   );
@@ -336,7 +309,7 @@ describe('crawl', () => {
 
   test('writes CSV, and shows progress on a terminal', async () => {
     const site = await serve(bigSite(9));
-    process.stderr.isTTY = true;
+    asTerminal('stderr');
     expect(
       await run('crawl', recipeFor(site.url), '--max-pages', '1', '--format', 'csv', '--no-robots'),
     ).toEqual({

@@ -33,6 +33,20 @@ test.each([
   });
 });
 
+test.each([
+  [['h1'], '<h1>Owl</h1>', { status: 0, stdout: 'Owl\n' }],
+  [['--extract', '{a: "h1"}'], '<h1>Owl</h1>', { status: 0, stdout: '{"a":"Owl"}\n' }],
+  [['name'], '{"name": "a"}\n{"name": "b"}\n', { status: 0, stdout: 'a\nb\n' }],
+  [['pgae.html'], '', { status: 2, stderr: expect.stringContaining('There is no file pgae.html') }],
+])('%j reads a piped page without a dash', async (args, input, expected) => {
+  expect(await shaman(args, { input }).done).toMatchObject(expected);
+});
+
+test('--urls - reads a piped list', async () => {
+  const site = await serve({ '/': '<p>x' });
+  expect((await shaman(['--urls', '-', 'p'], { input: site.url }).done).stdout).toBe(`${site.url}/\tx\n`);
+});
+
 test('| head -1 ends it quietly, though the pages have no end', async () => {
   const site = await serve(({ url }) => `${'<p>line'.repeat(5000)}<a href="?${Number(url.slice(2)) + 1}">`);
   const script = `"${process.execPath}" dist/bin.js ${site.url} p --next a --max-pages 5000 | head -1; exit "\${PIPESTATUS[0]}"`;

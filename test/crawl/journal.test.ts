@@ -53,7 +53,10 @@ test('the command resumes after kill -9 and Ctrl-C, and a second one is refused 
   }
   expect((await command('--results').done).stderr).toContain('unfinished');
   allowed = Number.POSITIVE_INFINITY;
-  expect(await command(recipe).done).toMatchObject({ status: 0, stderr: '' });
+  expect(await command(recipe).done).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^\d+ records, 0 failures and 0 warnings in .*\n$/),
+  });
   const { stdout, stderr } = await command('--results').done;
   expect([
     summary(

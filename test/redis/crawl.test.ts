@@ -89,7 +89,10 @@ test('a stopped crawl resumes, and --results prints all that is stored', async (
   expect((await startWorker('--results').done).stderr).toContain('unfinished');
 
   const last = await startWorker().done;
-  expect(last).toMatchObject({ status: 0, stderr: '' });
+  expect(last).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^\d+ records, 0 failures and 0 warnings in .*\n$/),
+  });
   expect(
     tally([...first.map(({ output }) => output), last].flatMap(({ stdout }) => lines(stdout))).ids,
   ).toEqual(wholeSite(500).ids);

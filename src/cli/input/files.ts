@@ -1,6 +1,6 @@
 // What the command reads from disk or from standard input.
 
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { addAbortSignal } from 'node:stream';
 import { NO_PAGE, type Page } from '../../dom/page.js';
@@ -13,13 +13,16 @@ import { Content } from '../../http/response/content.js';
 import { limited } from '../../http/response/incoming.js';
 import { startOf } from '../../http/response/sniff.js';
 import { DEFAULT_LIMITS } from '../../limits.js';
-import { type HtmlNode, handleOf } from '../../page/html-node.js';
+import type { HtmlNode } from '../../page/html-node.js';
 import { parseJson } from '../../page/parse.js';
 import { hasCode } from '../../support/files.js';
 import { UsageError } from '../failures.js';
+import { JSON_LINES } from './documents.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   '.json': 'application/json',
+  '.jsonl': JSON_LINES,
+  '.ndjson': JSON_LINES,
   '.xml': 'application/xml',
   '.txt': 'text/plain',
 };
@@ -45,31 +48,47 @@ export function isUrl(argument: string): boolean {
   return true;
 }
 
-/** Reads a page from a file, or for `-` from standard input, by the rules for a response. */
-export async function readPage(
+/**
+ * Reads a page from a file, or for `-` from standard input, by the rules for a response. `instead` is the
+ * argument that was taken for a selector, because it names no file.
+ */
+export async function readContent(
   path: string,
   options: { url?: URL; encoding?: string },
   signal: AbortSignal,
-): Promise<HtmlNode> {
+  instead?: string,
+): Promise<Content> {
   const bytes = await readBytes(path, signal);
+  if (bytes.length === 0 && instead !== undefined)
+    throw instead ? noFile(instead) : new UsageError('Give a page: a URL, a file, or a pipe.');
   if (bytes.length === 0) throw new Error(`${path === '-' ? 'Standard input' : path} is empty.`);
   const content = new FileContent(bytes, path, options.url ?? null, options.encoding);
   if (content.kind === 'binary') throw new UsageError(`${path} is a binary file, not a page.`);
-  return handleOf(content.document);
+  return content;
 }
 
-/** Reads a schema or a recipe. It may be JSON5, in any encoding that an editor saves. */
-export async function readData<Data>(path: string, signal: AbortSignal): Promise<Data> {
+/** Reads a schema or a recipe, from a file in any encoding that an editor saves, or else from the argument itself. */
+export async function readData(argument: string, signal: AbortSignal, flag: string): Promise<HtmlNode> {
+  const isInline = /^\s*[[{]/.test(argument) && !existsSync(argument);
+  return isInline ? parseData(argument, flag) : parseData(await readBytes(argument, signal), argument);
+}
+
+/** Parses JSON5. `origin` names it in errors. */
+export function parseData(input: string | Buffer, origin: string): HtmlNode {
   try {
-    const root = parseJson(await readBytes(path, signal));
+    const root = parseJson(input);
     const expression = root.tryGetValue('[json-kind=expression]');
     if (expression) {
-      throw new UsageError(`In ${path}: ${expression} is no JSON value. Write it as a string, in quotes.`);
+      throw new UsageError(`In ${origin}: ${expression} is no JSON value. Write it as a string, in quotes.`);
     }
-    return root.getJson<Data>();
+    return root;
   } catch (error) {
-    throw error instanceof ParseError ? new UsageError(`In ${path}: ${error.message}`) : error;
+    throw error instanceof ParseError ? new UsageError(`In ${origin}: ${error.message}`) : error;
   }
+}
+
+function noFile(path: string): UsageError {
+  return new UsageError(`There is no file ${path}. A URL must begin with http:// or https://.`);
 }
 
 /** What a file is most likely to be, since it has no content type. How it begins can still correct that. */
@@ -80,14 +99,12 @@ function typeOf(path: string, start: string): string {
   return /^<\?xml/i.test(start) ? 'application/xml' : 'text/html';
 }
 
-async function readBytes(path: string, signal: AbortSignal): Promise<Buffer> {
+export async function readBytes(path: string, signal: AbortSignal): Promise<Buffer> {
   const raw = new Source(addAbortSignal(signal, path === '-' ? process.stdin : createReadStream(path)));
   try {
     return await limited(decompress(raw, isGzip(await raw.peek(3)) ? ['gzip'] : []), DEFAULT_LIMITS);
   } catch (error) {
-    if (hasCode(error, 'ENOENT')) {
-      throw new UsageError(`There is no file ${path}. A URL must begin with http:// or https://.`);
-    }
+    if (hasCode(error, 'ENOENT')) throw noFile(path);
     throw hasCode(error, 'EISDIR', 'EACCES')
       ? new UsageError(`Cannot read ${path}: ${(error as Error).message}`)
       : error;

@@ -1,79 +1,100 @@
-import { once } from 'node:events';
 import { isRecord } from '../../support/options.js';
-import { orderedKeys, withOrderedKeys } from '../../support/order.js';
-import { harmless, status } from '../terminal.js';
+import { keepOrder, orderedKeys } from '../../support/order.js';
+import { Exit } from '../failures.js';
+import { harmless } from '../terminal.js';
+import { type Destination, openDestination } from './destination.js';
+import { type Format, type Formatter, formatOf, formatter } from './formats.js';
 
-export const FORMATS = ['lines', 'jsonl', 'csv'] as const;
-export type Format = (typeof FORMATS)[number];
+export interface OutputFlags {
+  format?: Format;
+  output?: string;
+}
 
-/** How a cell begins that a spreadsheet would run, in ASCII or full width. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
-const NUMBER = /^[+-]?[\d.,]*\d(?:[eE][+-]?\d+)?%?$/;
-
-/** Writes values and records to standard output, one a line. */
+/** Prints values and records, in the format and to the place that the flags say. */
 export class Output {
-  private hasHeader = false;
+  /** Those of a CSV or a table, if they are known before the first record. */
+  columns: readonly string[] | undefined;
+  private formatter: Formatter | undefined;
+  private hasContent = false;
+  private isAbandoned = false;
 
-  /** `columns` are those of the CSV. Without them, the first records decide. */
-  constructor(
-    private readonly format: Format,
-    private readonly signal: AbortSignal,
-    private columns: readonly string[] | null = null,
+  private constructor(
+    readonly format: Format,
+    private readonly destination: Destination,
   ) {}
 
+  /** Runs a command with an output. A file is replaced only if the command ends by itself and has printed something. */
+  static async use(
+    flags: OutputFlags,
+    signal: AbortSignal,
+    run: (output: Output) => Promise<Exit>,
+  ): Promise<Exit> {
+    const output = new Output(formatOf(flags), await openDestination(flags.output, signal));
+    let exit: Exit | undefined;
+    try {
+      exit = await run(output);
+      return exit;
+    } finally {
+      await output.close(exit);
+    }
+  }
+
+  /** The characters that fit on a line. Only a terminal has a bound, so nothing is shortened for a program. */
+  get width(): number {
+    return (this.destination.isTerminal && process.stdout.columns) || Number.POSITIVE_INFINITY;
+  }
+
+  /** Whether records are printed flat, with a column for each field. */
+  get hasColumns(): boolean {
+    return this.format === 'csv' || this.format === 'table';
+  }
+
   async write(values: readonly unknown[]): Promise<void> {
-    const lines = this.format === 'csv' ? this.rows(values) : values.map((value) => this.line(value));
-    if (lines.length > 0) await this.print(lines.join('\n'));
+    if (values.length === 0) return;
+    this.formatter ??= formatter(this.format, this.columns, this.width);
+    this.hasContent = true;
+    await this.destination.write(harmless(this.formatter.format(values)));
   }
 
-  /** Writes lines as they are, and waits while the reader is behind. */
-  async print(text: string): Promise<void> {
-    if (process.stdout.isTTY) status.clear();
-    if (!process.stdout.write(`${harmless(text)}\n`)) {
-      await once(process.stdout, 'drain', { signal: this.signal });
+  /** Prints text with its lines. An exact one keeps its control characters too, except on a terminal. */
+  async print(text: string, { isExact = false } = {}): Promise<void> {
+    this.hasContent = true;
+    await this.destination.write(`${isExact && !this.destination.isTerminal ? text : harmless(text)}\n`);
+  }
+
+  /** Says that the output has broken off, so that it does not replace a file. */
+  abandon(): void {
+    this.isAbandoned = true;
+  }
+
+  private async close(exit: Exit | undefined): Promise<void> {
+    const { destination, hasContent } = this;
+    const ending = !hasContent ? 'unused' : exit === undefined || this.isAbandoned ? 'broken' : 'done';
+    // A run that succeeds with nothing to print still owes a reader of JSON its empty array.
+    if (!hasContent && exit === Exit.Success) this.formatter = formatter(this.format, [], 0);
+    const end = this.formatter?.end();
+    try {
+      if (end) await destination.write(harmless(end));
+    } catch (error) {
+      await destination.close('broken');
+      throw error;
     }
-  }
-
-  private line(value: unknown): string {
-    return this.format === 'lines' && typeof value === 'string'
-      ? value.replace(/\r\n?|\n/g, ' ')
-      : (toJson(value) ?? 'null');
-  }
-
-  private rows(values: readonly unknown[]): string[] {
-    const records = values.filter(isRecord);
-    const keys = [...new Set(records.flatMap(orderedKeys))];
-    if (records.length > 0) this.columns ??= keys;
-    const columns = new Set(this.columns);
-    const extra = keys.find((key) => !columns.has(key));
-    if (extra !== undefined) {
-      throw new Error(
-        `A later record has the column "${extra}", which the CSV's header lacks. Use --format jsonl.`,
-      );
-    }
-    const rows = values.map((value) =>
-      isRecord(value)
-        ? [...columns].map((key) => (Object.hasOwn(value, key) ? value[key] : null))
-        : [value].flat(),
-    );
-    if (records.length > 0 && !this.hasHeader) rows.unshift([...columns]);
-    this.hasHeader ||= records.length > 0;
-    return rows.map((row) => row.map(cell).join(','));
+    await destination.close(ending);
   }
 }
 
-/** JSON has no NaN or Infinity. As strings they are at least not lost. */
-function toJson(value: unknown): string | undefined {
-  return JSON.stringify(value, (_, part) => {
-    if (isRecord(part)) return withOrderedKeys(part);
-    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
-  });
+/** The names of a page's own columns, then a record's. A field with such a name, as `url`, becomes `data.url`. */
+export function columnsBeside(own: readonly string[], fields: readonly string[]): string[] {
+  return [...own, ...fields.map((name) => (own.includes(name) ? `data.${name}` : name))];
 }
 
-function cell(value: unknown): string {
-  const plain =
-    typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value === null ? '' : (toJson(value) ?? '');
-  const text = FORMULA.test(plain) && !NUMBER.test(plain) ? `'${plain}` : plain;
-  // Where the list separator is a semicolon or a tab, a bare one would start a cell that was never checked.
-  return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+/** One flat record of what is known about a page and what was read from it. */
+export function beside(page: Record<string, string>, value: unknown): Record<string, unknown> {
+  const record = isRecord(value) ? value : { value };
+  const fields = orderedKeys(record);
+  const columns = columnsBeside(Object.keys(page), fields);
+  const cells = [...Object.values(page), ...fields.map((name) => record[name])];
+  const joined = Object.fromEntries(columns.map((name, index) => [name, cells[index]]));
+  keepOrder([joined], columns);
+  return joined;
 }

@@ -1,0 +1,103 @@
+// Where the main command's pages come from: a URL, a list of URLs, a file or a pipe.
+
+import { stat } from 'node:fs/promises';
+import { ShamanError } from '../../errors.js';
+import { Call } from '../../http/call.js';
+import { type Client, sessionOf } from '../../http/client.js';
+import { type Next, Pager } from '../../http/paging/pager.js';
+import { withMetaparameters } from '../../http/request/fragment.js';
+import { planCall } from '../../http/request/plan.js';
+import { nodeOf } from '../../page/html-node.js';
+import { hasCode } from '../../support/files.js';
+import { type ClientFlags, withClient } from '../client.js';
+import { UsageError } from '../failures.js';
+import { type Document, documentsOf } from './documents.js';
+import { isUrl, parseData, readContent } from './files.js';
+import { type Listed, readUrls } from './urls.js';
+
+export interface PageFlags extends ClientFlags {
+  urls?: string;
+  next?: string;
+  maxPages?: number;
+  url?: URL;
+  encoding?: string;
+}
+
+/** A URL with its next pages, or a file. */
+export interface Source {
+  /** As it was given, with its metaparameters. */
+  readonly url?: string;
+  documents(): AsyncIterable<Document>;
+}
+
+/** Tells the page from the selector. With `--urls` there is no page, and a piped one is `-`. */
+export async function locate(
+  first: string | undefined,
+  second: string | undefined,
+  { urls }: PageFlags,
+): Promise<{ page?: string; selector?: string }> {
+  if (urls !== undefined) {
+    if (second !== undefined || isUrl(first ?? '')) throw new UsageError('Give a page or --urls, not both.');
+    return { selector: first };
+  }
+  const isPage =
+    first !== undefined && (second !== undefined || first === '-' || isUrl(first) || (await isFile(first)));
+  if (!isPage && !process.stdin.isTTY) return { page: '-', selector: first };
+  if (first === undefined) throw new UsageError('Give a page: a URL, a file, or a pipe. See --help.');
+  return { page: first, selector: second };
+}
+
+async function isFile(path: string): Promise<boolean> {
+  try {
+    return !(await stat(path)).isDirectory();
+  } catch (error) {
+    return !hasCode(error, 'ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL');
+  }
+}
+
+/** `argument` is the first one, which an empty pipe shows to have been meant as the page. */
+export async function withSources<Result>(
+  page: string | undefined,
+  argument: string | undefined,
+  flags: PageFlags,
+  signal: AbortSignal,
+  use: (sources: readonly Source[]) => Promise<Result>,
+): Promise<Result> {
+  if (flags.maxPages !== undefined && flags.next === undefined)
+    throw new UsageError('--max-pages needs --next.');
+  if (page !== undefined && !isUrl(page)) {
+    if (flags.next !== undefined) throw new UsageError('--next needs a URL, not a file.');
+    const content = await readContent(page, flags, signal, argument === page ? undefined : (argument ?? ''));
+    async function* documents() {
+      yield* documentsOf(content, flags.url ?? null);
+    }
+    return use([{ documents }]);
+  }
+  if (flags.url) throw new UsageError('--url is for a file or standard input.');
+  const next = flags.next?.trimStart().startsWith('{')
+    ? parseData(flags.next, '--next').getJson<Next>()
+    : flags.next;
+  if (next !== undefined) new Pager(next, '--next');
+  const listed = page === undefined ? await readUrls(flags.urls as string, signal) : [{ url: page }];
+  return withClient(flags, signal, (client) =>
+    use(listed.map((entry) => ({ url: entry.url, documents: () => fetched(client, entry, next, flags) }))),
+  );
+}
+
+async function* fetched(
+  client: Client,
+  { url, problem }: Listed,
+  next: Next | undefined,
+  flags: PageFlags,
+): AsyncGenerator<Document> {
+  if (problem) throw new ShamanError('url', problem);
+  const target = withMetaparameters(url, { 'response-encoding': flags.encoding });
+  if (next !== undefined) {
+    for await (const page of client.paginate(target, next, { maxPages: flags.maxPages }))
+      yield { root: nodeOf(page) };
+    return;
+  }
+  const session = sessionOf(client);
+  const call = new Call(session, await planCall(target, {}, session.options));
+  yield* await call.read((reply) => documentsOf(reply, reply.request.url));
+}

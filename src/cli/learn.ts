@@ -1,0 +1,100 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Client } from '../http/client.js';
+import { withMetaparameters } from '../http/request/fragment.js';
+import { learnSchema } from '../learn/learn.js';
+import type { Example } from '../learn/types.js';
+import type { LearnOptions } from '../page/finder.js';
+import { type HtmlNode, handleOf } from '../page/html-node.js';
+import { isRecord } from '../support/options.js';
+import { type ClientFlags, withClient } from './client.js';
+import { Exit, UsageError } from './failures.js';
+import { isUrl, parseData, readContent, readData } from './input/files.js';
+import { Output } from './output/output.js';
+
+export interface LearnFlags extends ClientFlags, LearnOptions {
+  output?: string;
+  url?: URL;
+  encoding?: string;
+}
+
+/** An example whose page is still to be read. `url` is the address of a page that is in a file. */
+interface Given {
+  readonly page: string;
+  readonly url?: URL;
+  readonly record: object;
+}
+
+/** Prints the schema that gives some example records: those in a file, or one whose fields are arguments. */
+export async function learn(
+  source: string,
+  fields: readonly string[],
+  flags: LearnFlags,
+  signal: AbortSignal,
+): Promise<Exit> {
+  const given =
+    fields.length > 0
+      ? [{ page: source, url: flags.url, record: recordOf(fields) }]
+      : await readExamples(source, flags, signal);
+
+  return Output.use({ output: flags.output, format: 'lines' }, signal, (output) =>
+    withClient(flags, signal, async (client) => {
+      const examples: Example[] = [];
+      for (const example of given) {
+        examples.push({ page: await load(example, client, flags, signal), record: example.record });
+      }
+      await output.print(JSON.stringify(learnSchema(examples, { from: flags.from }), null, 2));
+      return Exit.Success;
+    }),
+  );
+}
+
+/** `name=text` is a string and `name:=json` any other value. A name that is repeated makes a list. */
+function recordOf(fields: readonly string[]): object {
+  const values = new Map<string, unknown[]>();
+  for (const field of fields) {
+    const [, name, isJson, text = ''] = /^([^=]+?)(:?)=(.*)$/s.exec(field) ?? [];
+    if (name === undefined) {
+      throw new UsageError(`Write each field as name=value, as in title='Barn owl'. This is none: ${field}`);
+    }
+    const value = isJson ? parseData(text, `${name}:=`).getJson() : text;
+    values.set(name, [...(values.get(name) ?? []), value]);
+  }
+  return Object.fromEntries([...values].map(([name, list]) => [name, list.length > 1 ? list : list[0]]));
+}
+
+async function readExamples(path: string, flags: LearnFlags, signal: AbortSignal): Promise<Given[]> {
+  if (isUrl(path) || /\.x?html?$/i.test(path)) {
+    throw new UsageError("Give the values to learn after the page, as in: title='Barn owl' price='1,299'");
+  }
+  const list = (await readData(path, signal, 'the examples')).getJson<unknown>();
+  if (!Array.isArray(list) || list.length === 0) {
+    throw new UsageError(`${path} must hold a list: [{ "page": URL or file, "record": { … } }]`);
+  }
+  return list.map((example: unknown, index) => {
+    const { page, record, url, ...rest } = isRecord(example) ? example : ({} as Record<string, unknown>);
+    const wrong = (problem: string) => new UsageError(`In ${path}, example ${index + 1} ${problem}.`);
+    if (typeof page !== 'string') throw wrong('needs a "page", which is a URL or a file');
+    if (!isRecord(record)) throw wrong('needs a "record", which is an object of values');
+    const [stray] = Object.keys(rest);
+    if (stray !== undefined) throw wrong(`has "${stray}", but may have only "page", "record" and "url"`);
+    if (url !== undefined && !URL.canParse(String(url))) throw wrong('has a "url" that is not absolute');
+    return { page: located(page, path), record, url: url === undefined ? flags.url : new URL(String(url)) };
+  });
+}
+
+/** A file is looked for beside the examples, and then in the current folder. */
+function located(page: string, examples: string): string {
+  const beside = resolve(dirname(examples), page);
+  return !isUrl(page) && existsSync(beside) ? beside : page;
+}
+
+async function load(
+  { page, url }: Given,
+  client: Client,
+  { encoding }: LearnFlags,
+  signal: AbortSignal,
+): Promise<HtmlNode> {
+  if (isUrl(page)) return client.getHtml(withMetaparameters(page, { 'response-encoding': encoding }));
+  return handleOf((await readContent(page, { url, encoding }, signal)).root);
+}
