@@ -51,14 +51,25 @@ test('every export, type or value, and every member of a node is in the manual',
 });
 
 test('every flag of the command is in the manual', () => {
-  expect(absentFrom(read('docs/cli.md'), read('src/cli/program.ts').match(/(?<=')--[a-z-]+/g))).toEqual([]);
+  expect(
+    absentFrom(
+      read('docs/cli.md'),
+      (read('src/cli/program.ts') + read('src/cli/flags.ts')).match(/(?<='|'-\w, )--[a-z-]+/g),
+    ),
+  ).toEqual([]);
 });
 
 test('every link in the manual leads to a file and a heading, and the README lists every page', () => {
   const anchors = (path) =>
     read(path)
       .match(/^#+ .*/gm)
-      .map((heading) => heading.replace(/^#+ /, '').toLowerCase().replaceAll(' ', '-'));
+      .map((heading) =>
+        heading
+          .replace(/^#+ /, '')
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
   const broken = PAGES.flatMap((page) =>
     [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].flatMap(([link, file, anchor]) => {
       const path = file ? posix.join(posix.dirname(page), file) : page;
