@@ -1,12 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { blocksOf, checkBlock, checkCommands, checkExample, read } from '../helpers/manual.js';
+import { blocksOf, checkBlock, checkCommands, checkExample, project, read } from '../helpers/manual.js';
 import { ROOT } from '../helpers/sandbox.js';
 
+const inTutorial = ({ page }) => page === 'docs/tutorial.md';
 // What needs Redis or a browser runs in those suites.
-const programs = blocksOf('js').filter(({ code }) => !code.includes('shaman-ts/bullmq'));
-const files = readdirSync(join(ROOT, 'docs/examples')).filter((name) => name !== 'site.js');
+const programs = blocksOf('js').filter(
+  (block) => !inTutorial(block) && !block.code.includes('shaman-ts/bullmq'),
+);
+const SHOP_FILES = ['site.js', 'catalogue.js'];
+const files = readdirSync(join(ROOT, 'docs/examples')).filter((name) => !SHOP_FILES.includes(name));
 
 test.each(programs)('the program $name prints what it says', ({ code }) => checkBlock(code));
 
@@ -15,8 +19,17 @@ test.each(blocksOf('sh').filter(({ code }) => code.startsWith('shaman-ts ')))(
   ({ code }) => checkCommands(code),
 );
 
-test.each(files.filter((name) => name !== 'playwright.js'))('%s prints what it says', (name) =>
-  checkExample(name),
+test('the tutorial works from its first step to its last', { timeout: 120_000 }, async () => {
+  const [setUp, ...steps] = blocksOf('sh').filter(inTutorial);
+  expect(setUp.code).toContain('npm run shop');
+  const cwd = project();
+  for (const { code } of steps) await checkCommands(code, cwd);
+  for (const { code } of blocksOf('js').filter(inTutorial)) await checkBlock(code, cwd);
+});
+
+test.each(files.filter((name) => !read(`docs/examples/${name}`).includes('playwright-core')))(
+  '%s prints what it says',
+  (name) => checkExample(name),
 );
 
 test.each(blocksOf('ts'))('the excerpt $name is from a program that is run', ({ code }) => {
