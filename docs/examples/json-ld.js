@@ -2,7 +2,7 @@ import { getHtml } from 'shaman-ts';
 import { site } from './site.js';
 
 const page = await getHtml(`${site}/barn-owl`);
-const product = page.getNode('script:ldjson type:text-is(Product):select-parent').extract({
+const product = page.getNode(':structured-data(Product)').extract({
   name: '> name',
   price: { selector: 'offers price', type: 'number' },
   currency: 'offers priceCurrency',

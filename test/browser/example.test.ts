@@ -2,5 +2,6 @@ import { test } from 'vitest';
 import { checkExample } from '../helpers/manual.js';
 import { chromiumPath } from './chromium.js';
 
-test('the Playwright recipe prints what it says', () =>
-  checkExample('playwright.js', { CHROMIUM: chromiumPath() }));
+test.each(['playwright.js', 'browser-login.js'])('%s prints what it says', (name) =>
+  checkExample(name, { CHROMIUM: chromiumPath() }),
+);
