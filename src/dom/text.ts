@@ -1,6 +1,6 @@
 import { TextCollector } from './collector.js';
 import type { Node } from './node.js';
-import { Kind } from './storage.js';
+import { Kind, NONE } from './storage.js';
 import { Group } from './views.js';
 import { isHidden } from './visibility.js';
 import { walk } from './walk.js';
@@ -39,7 +39,8 @@ export function rawText(node: Node): string {
 
 /** The text as a reader sees it. Of an element that `omit` picks, only the break around it is left. */
 export function readableText(node: Node, omit?: (element: Node) => boolean): string {
-  const { kind, name } = node.role;
+  const { kind, name } = ((node.kind === Kind.Text && node.row !== NONE && node.original.parent) || node)
+    .role;
   // Code is no prose: its line ends and the spaces in its strings mean something.
   const isCode = kind === Kind.Html && (name === 'script' || name === 'style');
   return isCode || kind === Kind.Comment ? rawText(node).trim() : new TextCollector(node, omit).collect();

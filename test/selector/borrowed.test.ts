@@ -41,8 +41,7 @@ test('a missing attribute gets a hint', () => {
   expect(() => page.getValue('a::attr(hrf)')).toThrow('Similar attributes there: href');
 });
 
-// A known failure: `readableText` takes a script for code, but not the text node inside it.
-test.fails("a script's text node is read as it is written", () => {
+test("a script's text node is read as it is written", () => {
   const script = parseHtml('<script>// note\nrun("a  b")</script>');
   expect(script.getValue('script::text')).toBe('// note\nrun("a  b")');
 });
