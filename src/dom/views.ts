@@ -147,6 +147,9 @@ export class Collection extends Group {}
 /** Stands for an attribute's name where a text is a node's markup, in which attributes and text are mixed. */
 export const MARKUP = '#markup';
 
+/** Stands for an attribute's name where a text is a number that a selector worked out, in no page's language. */
+export const COMPUTED = '#computed';
+
 /** A text node that holds the result of a text step. Its parent is the element that the text was read from. */
 export class Piece extends View {
   constructor(

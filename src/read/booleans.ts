@@ -1,5 +1,6 @@
 import type { Node } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
+import { COMPUTED } from '../dom/views.js';
 import { asciiLower, compileRegex } from '../support/strings.js';
 import { holdsData, sourceOf } from './digits/audience.js';
 import { jsonKind } from './json-value.js';
@@ -41,6 +42,7 @@ function isNull(node: Node): boolean {
 
 function holdsFlag(node: Node, attribute: string | null, selector: string | undefined): boolean {
   const source = sourceOf(node, attribute);
+  if (source.attribute === COMPUTED) return true;
   if (source.attribute !== null)
     return source.node.kind === Kind.Xml || FLAG_ATTRIBUTE.test(source.attribute);
   // Without a selector there is no match to ask about, as for a table's cell.

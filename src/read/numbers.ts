@@ -1,6 +1,7 @@
 import { describe } from '../dom/markup.js';
 import type { Node } from '../dom/node.js';
 import { rawText } from '../dom/text.js';
+import { COMPUTED } from '../dom/views.js';
 import { asciiLower, quote } from '../support/strings.js';
 import { readNumber } from '../values/numbers/read.js';
 import { audienceOf, languageOnce, sourceOf } from './digits/audience.js';
@@ -28,8 +29,9 @@ export function numberReader(text: Reader<string>, options: NumberOptions): Read
     if (Number.isFinite(exact)) return exact as number;
 
     const source = sourceOf(node, attribute);
-    // Not even the option `locale` changes what a JSON number means.
-    const locale = jsonKind(source.node) === 'number' ? 'en' : options.locale;
+    // Not even the option `locale` changes what a JSON number or a computed one means.
+    const locale =
+      jsonKind(source.node) === 'number' || source.attribute === COMPUTED ? 'en' : options.locale;
     const language = languageOnce(node);
     const clues = { locale, language, accounting, audience: (digits: string) => audienceOf(source, digits) };
     return readDigits(node, written, source, options, (candidate) => readNumber(candidate, clues));

@@ -2,7 +2,7 @@
 
 import type { Node } from '../../dom/node.js';
 import { NONE } from '../../dom/storage.js';
-import { Piece, View } from '../../dom/views.js';
+import { COMPUTED, Piece, View } from '../../dom/views.js';
 import { inDocumentOrder } from '../match/order.js';
 import type { Stage } from '../match/types.js';
 import { Attribute, NodeBag } from './attributes.js';
@@ -38,7 +38,22 @@ export function stageOf(expression: Expression, fault: Fault): Stage {
     return (nodes) => asResults(select(ordered(nodes)));
   }
   const text = compiler.as('string', expression);
-  return (nodes, _, limit) => nodes.slice(0, limit).map((node) => new Piece(text(node, 1, 1), node));
+  const origin = originOf(expression, compiler);
+  const sources = origin && compiler.typeOf(origin) === 'nodes' ? compiler.as('nodes', origin) : null;
+  const attribute = origin && compiler.typeOf(origin) === 'number' ? COMPUTED : null;
+  const pieceAt = (node: Node) => {
+    const from = sources?.(node, 1, 1) ?? [];
+    return new Piece(text(node, 1, 1), from.length > 0 ? (from.at(0) as Node) : node, attribute);
+  };
+  return (nodes, _, limit) => nodes.slice(0, limit).map(pieceAt);
+}
+
+/** The nodes or the number that a string is made from. They decide how a number or a link in it is read. */
+function originOf(expression: Expression, compiler: XPathCompiler): Expression | null {
+  if (compiler.typeOf(expression) !== 'string') return expression;
+  if (expression.kind !== 'call') return null;
+  const first = expression.args.find(({ kind }) => kind !== 'literal');
+  return first ? originOf(first, compiler) : null;
 }
 
 /** A path goes from all the contexts at once, so that they share its work. */

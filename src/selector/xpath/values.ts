@@ -20,7 +20,12 @@ export type Evaluate<Result = Value> = (node: Node, position: number, size: numb
 const NUMERAL = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
 
 export function stringValue(node: Node): string {
-  return node.kind === Kind.Doctype ? '' : rawText(node);
+  if (node.kind === Kind.Doctype) return '';
+  const text = rawText(node);
+  // XPath has no exponents, so to it JSON's 1e-7 would be no number.
+  const hasExponent =
+    node.kind === Kind.Json && node.attribute('json-kind') === 'number' && /\de/i.test(text);
+  return hasExponent && !/x/i.test(text) ? decimal(Number(text)) : text;
 }
 
 export function toText(value: Value): string {
