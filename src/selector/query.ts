@@ -1,5 +1,6 @@
 import type { Node } from '../dom/node.js';
 import { MAX_CACHED_SELECTORS } from '../limits.js';
+import { withoutFalsehoods } from './match/conditions.js';
 import { ALL, compileQuery } from './match/pipeline.js';
 import { compileTest } from './match/predicates.js';
 import { Run, type Selector, type Stage, type Test } from './match/types.js';
@@ -9,6 +10,7 @@ interface Compiled {
   readonly selector: Selector;
   readonly query: Stage;
   test: Test | null;
+  evidence: Stage | null;
 }
 
 const cache = new Map<string, Compiled>();
@@ -19,7 +21,7 @@ export function compile(source: string): Compiled {
   if (!compiled) {
     if (typeof source !== 'string') throw new TypeError('A selector must be a string.');
     const selector = parseSelector(source);
-    compiled = { selector, query: compileQuery(selector), test: null };
+    compiled = { selector, query: compileQuery(selector), test: null, evidence: null };
     if (cache.size >= MAX_CACHED_SELECTORS) cache.delete(cache.keys().next().value as string);
     cache.set(source, compiled);
   }
@@ -39,6 +41,13 @@ export function selectAll(context: Node, selector: string): Node[] {
 
 export function selectFirst(context: Node, selector: string): Node | null {
   return compile(selector).query([context], new Run(context), 1)[0]?.original ?? null;
+}
+
+/** The first result that is no false value, which is what a guard looks for. */
+export function selectEvidence(context: Node, selector: string): Node | null {
+  const compiled = compile(selector);
+  compiled.evidence ??= compileQuery(withoutFalsehoods(compiled.selector));
+  return compiled.evidence([context], new Run(context), 1)[0]?.original ?? null;
 }
 
 export function matches(node: Node, selector: string): boolean {

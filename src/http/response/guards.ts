@@ -5,7 +5,7 @@ import { maskQuotations } from '../../dom/page.js';
 import { readableText } from '../../dom/text.js';
 import { handleOf } from '../../page/html-node.js';
 import { diagnose } from '../../selector/explain/explain.js';
-import { selectFirst } from '../../selector/query.js';
+import { selectEvidence, selectFirst } from '../../selector/query.js';
 import { quote } from '../../support/strings.js';
 import { GuardError, HttpError } from '../errors.js';
 import { headerOf } from '../network/head.js';
@@ -35,7 +35,7 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
     });
   const checkForErrors = (page: Node) => {
     for (const selector of orders.errorSelectors) {
-      const match = selectFirst(page, selector);
+      const match = selectEvidence(page, selector);
       if (!match) continue;
       const text = quote(secrets.mask(readableText(match)) || describe(match), 500);
       throw failed('$error-selector', page, `shows an error, found by $error-selector=${selector}: ${text}`);
@@ -59,7 +59,7 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
   const page = reply.kind === 'binary' ? reply.anyDocument : reply.root;
   if (page !== reply.anyDocument) checkForErrors(page);
   for (const selector of orders.forbidden) {
-    const match = selectFirst(page, selector);
+    const match = selectEvidence(page, selector);
     if (match) {
       throw failed(
         '$forbid-selector',
@@ -69,7 +69,7 @@ export function checkReply(reply: Reply, orders: Orders, secrets: Secrets): void
     }
   }
   for (const selector of orders.asserted) {
-    if (selectFirst(page, selector)) continue;
+    if (selectEvidence(page, selector)) continue;
     const heading = `has no match for $assert-selector=${selector}${titleOf(page, secrets)}`;
     throw failed('$assert-selector', page, [heading, ...diagnose(page, selector)].join('\n  '));
   }

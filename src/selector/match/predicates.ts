@@ -3,6 +3,7 @@
 import type { Node } from '../../dom/node.js';
 import { closest, scanChildren } from '../../dom/walk.js';
 import { loneWrapper } from './combinators.js';
+import { asCondition } from './conditions.js';
 import { ALL, both, type Compound, fuse, operationsOf, pipeline, searchesFromContext } from './pipeline.js';
 import {
   anyDescendant,
@@ -12,7 +13,7 @@ import {
   parentElement,
   previousElement,
 } from './searches.js';
-import type { Branch, Combinator, Filter, Selector, Stage, Test } from './types.js';
+import type { Branch, Combinator, Filter, Operation, Selector, Stage, Test } from './types.js';
 
 const oneStep =
   (link: Link) =>
@@ -49,14 +50,15 @@ const FORWARD: Record<Combinator, (filter: Filter) => Test> = {
 };
 
 /** Tests whether the node itself matches. As in CSS, the rest of the selector may match anywhere around it. */
-export function compileTest({ branches }: Selector): Test {
+export function compileTest(selector: Selector): Test {
+  const { branches } = asCondition(selector);
   return anyOf(branches.map((branch) => backwardTest(branch) ?? membershipTest(branch)));
 }
 
 /** Tests whether the selector finds anything from the node. */
-export function compileHas({ branches }: Selector): Test {
+export function compileHas(selector: Selector): Test {
   return anyOf(
-    branches.map((branch) => {
+    asCondition(selector).branches.map((branch) => {
       const query = pipeline(operationsOf(branch, ' '));
       const finds: Test = (node, run) => query([node], run, 1).length > 0;
       const forward = forwardTest(branch);
@@ -69,7 +71,8 @@ export function compileHas({ branches }: Selector): Test {
  * The matches among a list, for a selector with a position step, which sees that list: `li:not(:last)`.
  * Returns `null` for a selector whose answer does not depend on the list.
  */
-export function compileSieve(selector: Selector): Stage | null {
+export function compileSieve(written: Selector): Stage | null {
+  const selector = asCondition(written);
   const seesList = (branch: Branch) =>
     !compounds(branch, null) && !hasCombinator(branch) && !searchesFromContext(branch.steps);
   if (!selector.branches.some(seesList)) return null;
@@ -123,7 +126,7 @@ function forwardTest(branch: Branch): Test | null {
  * An anchored branch runs from the context, and any other over the node's document.
  */
 function membershipTest(branch: Branch): Test {
-  const query = pipeline(operationsOf(branch, ' '));
+  const query = pipeline([...widening(branch), ...operationsOf(branch, ' ')]);
   const results = () => new Map<Node, Set<Node>>();
   return (node, run) => {
     const start = branch.anchored && !searchesFromContext(branch.steps) ? run.scope : rootOf(node);
@@ -131,6 +134,13 @@ function membershipTest(branch: Branch): Test {
     if (!known.has(start)) known.set(start, new Set(query([start], run, ALL).map((found) => found.original)));
     return known.get(start)?.has(node.original) === true;
   };
+}
+
+/** What leads from the top of a document to all the nodes that a branch is tried from. */
+function widening({ steps: [first] }: Branch): Operation[] {
+  if (!first || !('stage' in first.operation) || !first.operation.fromAnywhere) return [];
+  const below = pipeline([{ combinator: ' ' }]);
+  return [{ stage: (tops, run) => [...tops, ...below(tops, run, ALL)] }];
 }
 
 function rootOf(node: Node): Node {

@@ -42,6 +42,10 @@ export interface Transform {
   readonly reads?: number;
   /** Whether a selector that begins with it applies it to the context, not to its descendants. */
   readonly onContext?: boolean;
+  /** Whether a test that begins with it tries it from every node, as XSLT does with a pattern. */
+  readonly fromAnywhere?: boolean;
+  /** For a step that always gives a value: whether the value that it gives for a node counts as true. */
+  readonly holds?: Test;
 }
 
 export type Combinator = ' ' | '>' | '+' | '~';

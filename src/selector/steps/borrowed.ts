@@ -7,7 +7,7 @@ import { hasText } from './has-text.js';
 import { type PseudoTable, pseudo } from './pseudo.js';
 
 export const BORROWED: PseudoTable = {
-  xpath: pseudo(['xpath'], (stage) => ({ stage, onContext: true })),
+  xpath: pseudo(['xpath'], (step) => step),
   'has-text': pseudo(['string'], hasText),
 };
 

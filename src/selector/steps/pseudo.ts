@@ -1,7 +1,7 @@
 import type { Node } from '../../dom/node.js';
 import { Piece } from '../../dom/views.js';
 import { inDocumentOrder } from '../match/order.js';
-import type { Filter, Operation, Run, Selector, Stage, Transform } from '../match/types.js';
+import type { Filter, Operation, Run, Selector, Transform } from '../match/types.js';
 
 /** The kinds of argument, and what the parser hands over for each. */
 export interface Arguments {
@@ -12,7 +12,7 @@ export interface Arguments {
   attribute: string;
   regex: RegExp;
   /** An XPath expression, compiled. */
-  xpath: Stage;
+  xpath: Transform;
   integer: number;
   /** An integer that is not negative. */
   count: number;

@@ -2,14 +2,14 @@
 
 import { SelectorError } from '../../errors.js';
 import { MAX_SELECTOR_STRING } from '../../limits.js';
-import type { Stage } from '../match/types.js';
+import type { Transform } from '../match/types.js';
 import { parseXPath } from '../xpath/parser.js';
 import { compileXPath } from '../xpath/query.js';
 import type { Expression } from '../xpath/syntax.js';
 import type { SelectorScanner } from './scanner.js';
 
 /** Reads an expression, in quotes or without them. A fault in it is shown at its place in the selector. */
-export function readXPath(scanner: SelectorScanner): Stage {
+export function readXPath(scanner: SelectorScanner): Transform {
   const { at: start, source } = scanner;
   if (!/['"]/.test(scanner.next)) {
     return compileXPath(unquoted(scanner), (problem, offset) => scanner.error(problem, start + offset));

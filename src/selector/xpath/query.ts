@@ -4,7 +4,7 @@ import type { Node } from '../../dom/node.js';
 import { NONE } from '../../dom/storage.js';
 import { COMPUTED, Piece, View } from '../../dom/views.js';
 import { inDocumentOrder } from '../match/order.js';
-import type { Stage } from '../match/types.js';
+import type { Stage, Transform } from '../match/types.js';
 import { Attribute, NodeBag } from './attributes.js';
 import { XPathCompiler } from './compile.js';
 import { whereItEnds } from './hints.js';
@@ -18,10 +18,10 @@ import type { Expression, Fault } from './syntax.js';
 type Select = (contexts: readonly Node[]) => readonly Node[];
 
 /** Compiles an expression to run from each node of a list. Whatever is wrong with it is found here. */
-export function compileXPath(source: string, fault: Fault): Stage {
+export function compileXPath(source: string, fault: Fault): Transform {
   const expression = parseXPath(source, fault);
   const stage = stageOf(expression, fault);
-  return (nodes, run, limit) => {
+  const explaining: Stage = (nodes, run, limit) => {
     const found = stage(nodes, run, limit);
     if (run.notes && found.length === 0 && expression.kind === 'path') {
       const find = (path: Expression) => stageOf(path, fault)(nodes, run, limit);
@@ -29,6 +29,11 @@ export function compileXPath(source: string, fault: Fault): Stage {
     }
     return found;
   };
+  const compiler = new XPathCompiler(fault);
+  if (compiler.typeOf(expression) === 'nodes')
+    return { stage: explaining, onContext: true, fromAnywhere: true };
+  const truth = compiler.as('boolean', expression);
+  return { stage, onContext: true, holds: (node) => truth(node, 1, 1) };
 }
 
 export function stageOf(expression: Expression, fault: Fault): Stage {
