@@ -37,7 +37,7 @@ const MEASUREMENTS = {
   },
 
   /** How many times more function calls each query makes on ten times the input. Unlike time, it never varies. */
-  async calls() {
+  async calls(...selectors) {
     const session = new (await import('node:inspector/promises')).Session();
     session.connect();
     await session.post('Profiler.enable');
@@ -58,7 +58,7 @@ const MEASUREMENTS = {
     const ratios = {};
     for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
       ratios[shape] = {};
-      for (const step of STEPS)
+      for (const step of selectors.length > 0 ? selectors : STEPS)
         ratios[shape][step] = (await callsOf(markup(size * 10), step)) / (await callsOf(markup(size), step));
     }
     return ratios;

@@ -1,7 +1,7 @@
 import { parseHtml } from 'shaman-ts';
 import { realPages } from '../helpers/pages.js';
 import { SHAPES } from './growth.js';
-import { check, interleave, median, timed } from './measure.js';
+import { check, inNewProcess, interleave, median, timed } from './measure.js';
 
 const AXES = [
   'child',
@@ -24,23 +24,20 @@ const pathsOn = (axis) => [
   `//*[${axis}::*/i]`,
 ];
 
+const ABSOLUTE = ['//*[count(//p | //hr) = 1]', '//*[. = sum(//b)]', '//*[(//p)[not(*)]]'];
+
 export async function xpath() {
   await againstCss();
-  for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
+  const paths = [...AXES.flatMap(pathsOn), ...ABSOLUTE];
+  const shapes = await inNewProcess('child.js', 'calls', ...paths.map((path) => `:xpath('${path}')`));
+  for (const [shape, ratios] of Object.entries(shapes)) {
+    const [size] = SHAPES[shape];
     console.log(
-      `XPath on ten times the input: ${shape}, from ${size} to ${size * 10}. The worst path of each axis (time, ms, ms)`,
+      `Function calls of ${paths.length} paths on ten times the input: ${shape}, from ${size} to ${size * 10}`,
     );
-    for (const axis of AXES) {
-      const [worst] = pathsOn(axis)
-        .map((path) => growth(path, size, markup))
-        .sort((a, b) => b.large / b.small - a.large / a.small);
-      const figures = [
-        `${(worst.large / worst.small).toFixed(1)}x`,
-        worst.small.toFixed(1),
-        worst.large.toFixed(1),
-      ];
-      console.log(`${figures.map((figure) => figure.padStart(8)).join('')}  ${worst.path}`);
-    }
+    const ranked = Object.entries(ratios).sort(([, a], [, b]) => b - a);
+    console.log(`  ${median(Object.values(ratios)).toFixed(1)}x  the median`);
+    for (const [step, ratio] of ranked.slice(0, 3)) console.log(`  ${ratio.toFixed(1)}x  ${step}`);
   }
 }
 
@@ -62,19 +59,7 @@ async function againstCss() {
   );
   check(css.count === path.count, 'The two selectors find different links.');
   console.log(
-    `The links of ${sources.length} pages (ms)\n  a[href] ${css.ms.toFixed(1)}, //a[@href] ${path.ms.toFixed(1)}`,
+    `The links of ${sources.length} pages (ms of processor time)\n  a[href] ${css.ms.toFixed(1)}, //a[@href] ${path.ms.toFixed(1)}`,
   );
   console.log(`  ${(path.ms / css.ms).toFixed(2)}x the time of CSS`);
-}
-
-/** The small page is timed as ten copies held together, so that both sizes allocate as much. */
-function growth(path, size, markup) {
-  const timePerPage = (count, copies) => {
-    const pages = Array.from({ length: copies }, () => parseHtml(markup(count)));
-    globalThis.gc();
-    return timed(() => pages.map((page) => page.findAll(`:xpath('${path}')`))).cpu / copies;
-  };
-  const rounds = Array.from({ length: 3 }, () => [timePerPage(size, 10), timePerPage(size * 10, 1)]);
-  const [small, large] = [0, 1].map((column) => median(rounds.map((round) => round[column])));
-  return { path, small, large };
 }

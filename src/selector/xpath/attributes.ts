@@ -13,27 +13,21 @@ const WEB_NAMESPACES: Partial<Record<Kind, string>> = {
   [Kind.MathMl]: 'http://www.w3.org/1998/Math/MathML',
 };
 
-/** An attribute node. To the rest of the library it is a piece of text. */
+/** An attribute node, or a namespace node, whose label is its prefix. To the rest of the library it is a piece of text. */
 export class Attribute extends Piece {
   constructor(
     owner: Node,
     readonly label: string,
     value: string,
+    private order?: number,
   ) {
     super(value, owner, asciiLower(label));
   }
 
   /** Its order among those of its element. */
   get rank(): number {
-    return this.from.attributes.findIndex(([name]) => name === this.label);
-  }
-}
-
-/** A namespace node: its label is the prefix, and its text is the URI. */
-class Namespace extends Attribute {
-  override get rank(): number {
-    const prefixes = [...bindingsAt(this.from).keys()];
-    return prefixes.indexOf(this.label) - prefixes.length;
+    this.order ??= this.from.attributes.findIndex(([name]) => name === this.label);
+    return this.order;
   }
 }
 
@@ -64,8 +58,8 @@ function isDeclaration(name: string): boolean {
 /** On an HTML element, `xmlns` declares nothing and is an attribute like any other. */
 export function attributesOf(node: Node): Attribute[] {
   return node.attributes
-    .filter(([name]) => node.kind === Kind.Html || !isDeclaration(name))
-    .map(([name, value]) => new Attribute(node, name, value));
+    .map(([name, value], order) => new Attribute(node, name, value, order))
+    .filter(({ label }) => node.kind === Kind.Html || !isDeclaration(label));
 }
 
 /** The nearest element, the node included, that declares a namespace. */
@@ -85,9 +79,22 @@ function bindingsAt(element: Node): Map<string, string> {
   return bindings;
 }
 
+function uriOf(element: Node, prefix: string): string {
+  if (prefix === 'xml') return XML;
+  const name = prefix ? `xmlns:${prefix}` : 'xmlns';
+  for (let node = declarer(element); node; node = node.parent && declarer(node.parent)) {
+    const declaration = node.attributes.find(([written]) => written === name);
+    if (declaration) return declaration[1];
+  }
+  return '';
+}
+
+/** They come before the attributes, so their ranks are negative. */
 export function namespacesOf(node: Node): Attribute[] {
   if (node.kind !== Kind.Xml) return [];
-  return [...bindingsAt(node)].flatMap(([prefix, uri]) => (uri ? new Namespace(node, prefix, uri) : []));
+  return [...bindingsAt(node)]
+    .filter(([, uri]) => uri !== '')
+    .map(([prefix, uri], index, all) => new Attribute(node, prefix, uri, index - all.length));
 }
 
 export function qualifiedName(node: Node): string {
@@ -110,8 +117,8 @@ export function localName(node: Node): string {
 export function namespaceUri(node: Node): string {
   const prefix = prefixOf(node);
   if (!(node instanceof Attribute)) {
-    return (node.kind === Kind.Xml ? bindingsAt(node).get(prefix) : WEB_NAMESPACES[node.kind]) ?? '';
+    return (node.kind === Kind.Xml ? uriOf(node, prefix) : WEB_NAMESPACES[node.kind]) ?? '';
   }
   if (node.from.kind !== Kind.Xml && prefix === 'xlink') return 'http://www.w3.org/1999/xlink';
-  return (prefix && bindingsAt(node.from).get(prefix)) || '';
+  return prefix && uriOf(node.from, prefix);
 }

@@ -26,6 +26,12 @@ export function functionOf({ name, at }: Call, fault: Fault): XPathFunction {
   );
 }
 
+/** Whether the function itself looks at the context, whatever its arguments do. */
+export function readsContext({ name, args }: Call): boolean {
+  const { params = [], last } = functions().get(name) ?? {};
+  return params.some((param) => FROM_CONTEXT[param]) || (last === 'context' && args.length === 0);
+}
+
 /** What to write for the functions of XPath 2.0 that people reach for most. */
 function laterFunction(name: string): string | undefined {
   if (name === 'matches' || name === 'ends-with') return ' Use re:test(text, "regex").';

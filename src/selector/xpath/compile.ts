@@ -1,5 +1,4 @@
-import type { Node } from '../../dom/node.js';
-import { remembered } from '../../dom/walk.js';
+import { oncePerDocument } from './absolute.js';
 import { type Compiler, compileCall, functionOf } from './calls.js';
 import { type NodeSet, toArray } from './node-sets.js';
 import { attributeTest } from './node-tests.js';
@@ -29,8 +28,11 @@ export class XPathCompiler implements Compiler {
 
   value(expression: Expression): Evaluate {
     if (expression.kind === 'literal') return () => expression.value;
-    if (expression.kind === 'call') return compileCall(expression, this);
-    return expression.kind === 'path' ? this.path(expression) : this.binary(expression);
+    if (expression.kind === 'path') return oncePerDocument(expression, this.path(expression));
+    return oncePerDocument(
+      expression,
+      expression.kind === 'call' ? compileCall(expression, this) : this.binary(expression),
+    );
   }
 
   as<Wanted extends Type>(type: Wanted, expression: Expression): Evaluate<Types[Wanted]>;
@@ -52,9 +54,7 @@ export class XPathCompiler implements Compiler {
       return (node, position, size) => move(narrow(first(node, position, size)));
     }
     const move = compileSteps(steps, this);
-    if (start === 'context') return (node) => move([node]);
-    const fromRoot = remembered((root: Node) => move([root]));
-    return (node) => fromRoot(rootOf(node));
+    return start === 'context' ? (node) => move([node]) : (node) => move([rootOf(node)]);
   }
 
   /** Asks `a/b` as `a[b]`, so that each `a` is looked into once, however many contexts reach it. */

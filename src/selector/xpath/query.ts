@@ -5,6 +5,7 @@ import { NONE } from '../../dom/storage.js';
 import { COMPUTED, Piece, View } from '../../dom/views.js';
 import { inDocumentOrder } from '../match/order.js';
 import type { Stage, Transform } from '../match/types.js';
+import { isAbsolute } from './absolute.js';
 import { Attribute, NodeBag } from './attributes.js';
 import { XPathCompiler } from './compile.js';
 import { whereItEnds } from './hints.js';
@@ -67,13 +68,15 @@ function selecting(expression: Expression, compiler: XPathCompiler): Select {
     const [left, right] = [selecting(expression.left, compiler), selecting(expression.right, compiler)];
     return (contexts) => ordered([...left(contexts), ...right(contexts)]);
   }
+  const startsOf: Select = isAbsolute(expression)
+    ? (contexts) => ordered(contexts.map(rootOf))
+    : (contexts) => contexts;
   if (expression.kind === 'path' && typeof expression.start === 'string') {
     const move = compileSteps(expression.steps, compiler);
-    const isAbsolute = expression.start === 'root';
-    return (contexts) => toArray(move(isAbsolute ? ordered(contexts.map(rootOf)) : contexts));
+    return (contexts) => toArray(move(startsOf(contexts)));
   }
   const evaluate = compiler.as('nodes', expression);
-  return (contexts) => ordered(contexts.flatMap((node) => toArray(evaluate(node, 1, 1))));
+  return (contexts) => ordered(startsOf(contexts).flatMap((node) => toArray(evaluate(node, 1, 1))));
 }
 
 /** Groups can overlap, and so show one node, or one attribute, several times. */
