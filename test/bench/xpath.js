@@ -22,6 +22,7 @@ const pathsOn = (axis) => [
   `//*/${axis}::*[position() > 1]`,
   `//*[count(${axis}::*) = 2]`,
   `//*[${axis}::*/i]`,
+  `//*[${axis}::p | ${axis}::i]`,
 ];
 
 const ABSOLUTE = ['//*[count(//p | //hr) = 1]', '//*[. = sum(//b)]', '//*[(//p)[not(*)]]'];

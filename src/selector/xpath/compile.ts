@@ -40,6 +40,8 @@ export class XPathCompiler implements Compiler {
     const actual = this.typeOf(expression);
     if (actual === type) return this.value(expression);
     if (type === 'nodes') throw this.fault(`Expected nodes but found a ${actual}.`, expression.at);
+    if (type === 'boolean' && isUnionOfPaths(expression))
+      return this.binary({ ...expression, operator: 'or' });
     if (type === 'boolean' && isRelative(expression)) return this.exists(expression.steps);
     const evaluate = this.value(expression);
     const convert: (value: Value) => Value = CONVERSIONS[type];
@@ -103,6 +105,12 @@ function combining<Operand>(
 
 function isRelative(expression: Expression): expression is Path & { start: 'context' } {
   return expression.kind === 'path' && expression.start === 'context';
+}
+
+function isUnionOfPaths(expression: Expression): expression is Binary {
+  let rest = expression;
+  while (rest.kind === 'binary' && rest.operator === '|' && rest.right.kind === 'path') rest = rest.left;
+  return rest !== expression && rest.kind === 'path';
 }
 
 function withPredicate(step: Step, predicate: Expression): Step {

@@ -3,13 +3,14 @@
 import type { Node } from '../../dom/node.js';
 import { NONE } from '../../dom/storage.js';
 import { COMPUTED, Piece, View } from '../../dom/views.js';
+import { lazy } from '../../support/lazy.js';
 import { inDocumentOrder } from '../match/order.js';
 import type { Stage, Transform } from '../match/types.js';
 import { isAbsolute } from './absolute.js';
 import { Attribute, NodeBag } from './attributes.js';
 import { XPathCompiler } from './compile.js';
 import { whereItEnds } from './hints.js';
-import { toArray } from './node-sets.js';
+import { slice, toArray } from './node-sets.js';
 import { ordered } from './order.js';
 import { rootOf } from './outline.js';
 import { parseXPath } from './parser.js';
@@ -41,7 +42,14 @@ export function stageOf(expression: Expression, fault: Fault): Stage {
   const compiler = new XPathCompiler(fault);
   if (compiler.typeOf(expression) === 'nodes') {
     const select = selecting(expression, compiler);
-    return (nodes) => asResults(select(ordered(nodes)));
+    const fromOne = lazy(() => compiler.as('nodes', expression));
+    return (nodes, _, limit) => {
+      const [only] = nodes;
+      if (!only || nodes.length > 1 || only instanceof View) return asResults(select(ordered(nodes)));
+      // An axis is a view, so a loop that asks each item for its first result pays for that one alone.
+      const found = fromOne()(only, 1, 1);
+      return toArray(limit < found.length ? slice(found, 0, limit) : found);
+    };
   }
   const text = compiler.as('string', expression);
   const origin = originOf(expression, compiler);

@@ -18,6 +18,8 @@ test.each([
   ["p:not(:xpath('. > 2'), :first)", ['b']],
   ["*:is(div > p:xpath('. = 2'))", ['b']],
   ["p:has(:xpath('b'))", ['a']],
+  ["p:has(:xpath('following::p'))", ['a', 'b']],
+  [":xpath('//p[b | i | @data-error]')", ['a', 'c']],
   ["p:has(:xpath('count(b) = 1'))", ['a']],
   ["p:has(:xpath('count(b)'))", ['a']],
   ["p:has(+ p:xpath('string(@data-error)'))", ['b']],
