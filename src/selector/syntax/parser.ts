@@ -6,7 +6,12 @@ import type { Branch, Combinator, Operation, Selector, Step } from '../match/typ
 import { matching } from '../steps/logical.js';
 import { PSEUDO_CLASSES } from '../steps/registry.js';
 import { readArguments } from './arguments.js';
-import { readDeepPseudoElement, readPseudoElement, withAttributesInOrder } from './pseudo-elements.js';
+import {
+  missingColon,
+  readDeepPseudoElement,
+  readPseudoElement,
+  withAttributesInOrder,
+} from './pseudo-elements.js';
 import { SelectorScanner } from './scanner.js';
 import { readAttribute, readClassOrId, readType } from './simple-syntax.js';
 import { bareXPathError } from './xpath-syntax.js';
@@ -107,10 +112,8 @@ class Parser extends SelectorScanner {
         follows && before.at(-1)?.syntax.type !== 'pseudo'
           ? ` If the colon is part of the name, escape it: ${this.escaped(start, ':')}`
           : '';
-      throw this.error(
-        `Unknown pseudo-class :${written}.${didYouMean(name, PSEUDO_CLASSES.keys(), ':')}${escapeAdvice}`,
-        start,
-      );
+      const guess = missingColon(name, this.next) ?? didYouMean(name, PSEUDO_CLASSES.keys(), ':');
+      throw this.error(`Unknown pseudo-class :${written}.${guess}${escapeAdvice}`, start);
     }
     const params = typeof entry === 'string' ? [] : entry.params;
     const args = readArguments(this, name, params, () => this.list());

@@ -31,6 +31,13 @@ export function readPseudoElement(scanner: SelectorScanner, deep = false): Step 
   };
 }
 
+/** Advice for a pseudo-element that is written with one colon. With an argument, `:text` is Playwright's. */
+export function missingColon(name: string, next: string): string | null {
+  if (name === 'attr') return ' Did you mean ::attr(name)?';
+  if (name !== 'text') return null;
+  return next === '(' ? ' Did you mean :has-text or :text-is?' : ' Did you mean ::text?';
+}
+
 function readName(scanner: SelectorScanner): string {
   const usage = ' Write ::attr(name).';
   if (!scanner.take(/\(\s*/y)) throw scanner.expected('"("', usage);

@@ -30,6 +30,9 @@ test.each([
   [':xpath(//a[^)', 'Expected an XPath expression'],
   [":xpath('//a[@id=^'x']')", `Write :xpath("//a[@id='x']")`],
   [`:xpath('${'('.repeat(65)}^1${')'.repeat(65)}')`, 'nests at most 64 deep'],
+  ['a^:attr(href)', 'Did you mean ::attr(name)?'],
+  ['a^:text', 'Did you mean ::text?'],
+  ['a^:text(x)', 'Did you mean :has-text'],
   ['a::attr^', 'Write ::attr(name)'],
   ['a::attr(^)', 'the name of an attribute'],
 ])('%s is refused at the mark', (marked, problem) => {
