@@ -37,7 +37,7 @@ const MEASUREMENTS = {
   },
 
   /** How many times more function calls each query makes on ten times the input. Unlike time, it never varies. */
-  async calls(...selectors) {
+  async calls(divisor = 1, ...selectors) {
     const session = new (await import('node:inspector/promises')).Session();
     session.connect();
     await session.post('Profiler.enable');
@@ -56,7 +56,8 @@ const MEASUREMENTS = {
       return callsSoFar();
     };
     const ratios = {};
-    for (const [shape, [size, markup]] of Object.entries(SHAPES)) {
+    for (const [shape, [fullSize, markup]] of Object.entries(SHAPES)) {
+      const size = fullSize / divisor;
       ratios[shape] = {};
       for (const step of selectors.length > 0 ? selectors : STEPS)
         ratios[shape][step] = (await callsOf(markup(size * 10), step)) / (await callsOf(markup(size), step));

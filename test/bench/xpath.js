@@ -30,11 +30,11 @@ const ABSOLUTE = ['//*[count(//p | //hr) = 1]', '//*[. = sum(//b)]', '//*[(//p)[
 export async function xpath() {
   await againstCss();
   const paths = [...AXES.flatMap(pathsOn), ...ABSOLUTE];
-  const shapes = await inNewProcess('child.js', 'calls', ...paths.map((path) => `:xpath('${path}')`));
+  const shapes = await inNewProcess('child.js', 'calls', '10', ...paths.map((path) => `:xpath('${path}')`));
   for (const [shape, ratios] of Object.entries(shapes)) {
     const [size] = SHAPES[shape];
     console.log(
-      `Function calls of ${paths.length} paths on ten times the input: ${shape}, from ${size} to ${size * 10}`,
+      `Function calls of ${paths.length} paths on ten times the input: ${shape}, from ${size / 10} to ${size}`,
     );
     const ranked = Object.entries(ratios).sort(([, a], [, b]) => b - a);
     console.log(`  ${median(Object.values(ratios)).toFixed(1)}x  the median`);
