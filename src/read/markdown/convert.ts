@@ -1,19 +1,19 @@
-// One walk over a node, which sets words apart exactly where `TextCollector` does.
+// One walk over a node, which hands its words to an inline run and its structure to a writer of blocks.
 
 import { Gap, layoutOf, type Spacing, spacingIn } from '../../dom/layout.js';
 import type { Node } from '../../dom/node.js';
-import { Kind, NONE } from '../../dom/storage.js';
+import { Kind } from '../../dom/storage.js';
 import { readableText, visibleText } from '../../dom/text.js';
 import { isHidden, isRemoved } from '../../dom/visibility.js';
 import { walk } from '../../dom/walk.js';
 import { tooLarge } from '../../limits.js';
-import { holdsRows } from '../tables/rows.js';
 import { BlockWriter, inQuote, List, type Path } from './blocks.js';
 import { codeBlock } from './code.js';
 import { imageDestination } from './destinations.js';
 import { InlineRun, PLAIN, type Style } from './inline.js';
-import { Part, partOf, styleIn } from './parts.js';
-import { isTabular, TableWriter } from './tables.js';
+import { Part, partOf, rootPart, styleIn } from './parts.js';
+import { linesOf, writeLine } from './prose.js';
+import { type TableWriter, tableWriter } from './tables.js';
 
 /** What holds for the content of an element. */
 interface Frame {
@@ -34,7 +34,6 @@ export class Converter {
   private readonly blocks = new BlockWriter();
   private readonly run: InlineRun;
   private frame: Frame;
-  private lastWords = '';
 
   constructor(
     private readonly root: Node,
@@ -63,7 +62,7 @@ export class Converter {
 
   convert(): string {
     const { root } = this;
-    if (root.kind === Kind.Comment) this.write(root.data, true);
+    if (root.kind === Kind.Comment) this.read(root);
     else if (!root.isElement && root.kind !== Kind.Text) this.walk(root);
     else if (this.enter(root)) {
       this.walk(root.templateContent ?? root);
@@ -88,7 +87,7 @@ export class Converter {
     const { frame: outer } = this;
     const layout = layoutOf(node);
     const isRoot = node === this.root;
-    const part = hidden ? Part.Other : isRoot ? this.rootPart() : partOf(node);
+    const part = hidden ? Part.Other : isRoot ? rootPart(node) : partOf(node);
     if (part === Part.Break) {
       this.breakLine();
       return false;
@@ -96,7 +95,8 @@ export class Converter {
     const isBlock = outer.stacks || part >= Part.Rule;
     const gap = hidden ? Gap.None : isBlock ? Gap.Line : layout.gap;
     this.separate(gap);
-    if (node.role.name === 'mn' && /\d/.test(this.lastWords.slice(-1))) this.run.space();
+    // A formula is read as one line, where a half must not become twelve.
+    if (node.role.name === 'mn' && this.run.endsInDigit) this.run.space();
     if (part === Part.Image) this.image(node);
     if (layout.unread && !isRoot) return false;
     if (part === Part.Code && !outer.isOneLine) {
@@ -120,15 +120,6 @@ export class Converter {
     return true;
   }
 
-  /** A part of a table or of a block of code is one itself, and a lone item is just its content. */
-  private rootPart(): Part {
-    const { root } = this;
-    const part = partOf(root);
-    if (root.is('script') || root.is('style') || (root.is('code') && root.parent?.is('pre')))
-      return Part.Code;
-    return part === Part.Item ? Part.Other : holdsRows(root) ? Part.Table : part;
-  }
-
   private open(node: Node, part: Part, frame: Frame): void {
     const { blocks, run } = this;
     const { path, table } = frame;
@@ -143,10 +134,10 @@ export class Converter {
       frame.isOneLine = true;
       frame.finish = () => blocks.heading(Number(node.role.name[1]), run.take(), path);
     } else if (part === Part.Table) {
-      const writer = isTabular(node) ? new TableWriter(node) : null;
+      const writer = tableWriter(node);
       frame.table = writer;
       frame.finish = writer && (() => blocks.block(writer.lines(), path));
-    } else if (part === Part.Cell && table) {
+    } else if (part === Part.Cell && table?.has(node)) {
       frame.isOneLine = true;
       frame.finish = () => table.add(node, run.take());
     }
@@ -178,30 +169,11 @@ export class Converter {
     this.run.image(description, destination, this.frame.style);
   }
 
-  private read({ data, row, tree }: Node): void {
-    const parent = row === NONE ? null : tree.storage.kind(tree.storage.parent(row));
-    if (parent === null || parent === Kind.Json || parent === Kind.Document) this.write(data, true);
-    else
-      this.write(
-        data.includes('\xad') ? data.replaceAll('\xad', '') : data,
-        this.frame.spacing !== 'collapsed',
-      );
-  }
-
-  private write(text: string, keepsLines: boolean): void {
-    if (keepsLines) {
-      text.split('\n').forEach((line, index) => {
-        if (index > 0) this.breakLine();
-        this.write(line, false);
-      });
-      return;
-    }
-    const started = text.trimStart();
-    const words = started.trimEnd();
-    if (started.length < text.length) this.run.space();
-    if (words === '') return;
-    this.run.words(words.replace(/\s{2,}|[^\S ]/g, ' '), this.frame.style);
-    this.lastWords = words;
-    if (words.length < started.length) this.run.space();
+  private read(node: Node): void {
+    const { spacing, style } = this.frame;
+    linesOf(node, spacing).forEach((line, index) => {
+      if (index > 0) this.breakLine();
+      writeLine(this.run, line, style);
+    });
   }
 }

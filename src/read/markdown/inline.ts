@@ -27,12 +27,18 @@ interface Piece extends Span, Style {
 export class InlineRun {
   private pieces: Piece[] = [];
   private gap = '';
+  /** The end of the last piece. Looking at the whole would flatten it each time. */
+  private lastWords = '';
 
   /** `spend` is told the length of each destination that is written. */
   constructor(private readonly spend: (length: number) => void) {}
 
   get endsInBreak(): boolean {
     return this.gap === '\n';
+  }
+
+  get endsInDigit(): boolean {
+    return /\d/.test(this.lastWords.slice(-1));
   }
 
   space(): void {
@@ -53,6 +59,7 @@ export class InlineRun {
       last.code === style.code;
     if (!isAlike || (style.code && this.endsInBreak)) this.add(kind, text, style);
     else last.text += this.gap + text;
+    this.lastWords = text;
     this.gap = '';
   }
 

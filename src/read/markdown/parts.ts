@@ -3,6 +3,7 @@
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { lazy } from '../../support/lazy.js';
+import { holdsRows } from '../tables/rows.js';
 import { linkDestination } from './destinations.js';
 import { Mark } from './emphasis.js';
 import type { Style } from './inline.js';
@@ -54,6 +55,14 @@ const styles = lazy(() =>
 
 export function partOf({ role: { kind, name } }: Node): Part {
   return (kind === Kind.Html && parts().get(name)) || Part.Other;
+}
+
+/** Of the node that is converted. A part of a table or of a code block is one itself, and a lone item is its content. */
+export function rootPart(root: Node): Part {
+  if (root.is('script') || root.is('style') || (root.is('code') && root.parent?.is('pre'))) return Part.Code;
+  if (holdsRows(root)) return Part.Table;
+  const part = partOf(root);
+  return part === Part.Item ? Part.Other : part;
 }
 
 /** The style of an element's content. */

@@ -1,71 +1,88 @@
 // A Markdown table has one header row, no spans, and one line of text in each cell.
 
-import { isRow, isSection } from '../../dom/cells.js';
-import { gridOf, placedCells } from '../../dom/grid.js';
+import { isSection } from '../../dom/cells.js';
+import { gridOf } from '../../dom/grid.js';
 import type { Node } from '../../dom/node.js';
 import { walk } from '../../dom/walk.js';
+import { type Columns, columnsOf, distinct } from './columns.js';
 import { escapeCell } from './escape.js';
 
 /** What no cell can hold without losing its meaning. */
 const STRUCTURE = /^(?:table|h[1-6]|pre|listing|xmp|plaintext)$/;
 /** What a cell can hold as running text, but which marks a table without headers as a page's layout. */
 const PROSE = /^(?:blockquote|[dou]l|hr|form)$/;
+/** More line breaks than this in one cell are prose too. A paragraph counts as two. */
+const MAX_BREAKS = 3;
 /** Every gap is written, so a grid with more places than this for each cell would outgrow the page. */
 const MAX_PLACES_PER_CELL = 32;
 
-/** Whether a table is written as one. The content of any other is written as blocks. */
-export function isTabular(table: Node): boolean {
-  let isLayout = /^(?:presentation|none)$/i.test(table.attribute('role') ?? '');
-  let hasHeaders = false;
-  let hasProse = false;
-  let cells = 0;
-  let breaks = 0;
-  // This stops at an inner table, so no node is looked at for two tables.
-  walk(table, (node) => {
-    const { name } = node.role;
-    if (isLayout || !node.isElement || name === 'caption') return false;
-    if (name === 'td' || name === 'th') {
-      cells++;
-      breaks = 0;
-    } else if (name === 'p' || name === 'br') breaks += name === 'p' ? 2 : 1;
-    hasHeaders ||= name === 'th' || name === 'thead';
-    hasProse ||= breaks > 3 || PROSE.test(name);
-    isLayout = STRUCTURE.test(name);
-    return !isLayout;
-  });
-  if (isLayout || (hasProse && !hasHeaders)) return false;
-  const { rows, width } = gridOf(table);
-  if (width === 0 || rows.length * width > cells * MAX_PLACES_PER_CELL) return false;
-  return hasHeaders || (rows.length > 1 && width > 1);
+/** A writer for a table of data; `null` for one that lays out the page, whose content is written as blocks. */
+export function tableWriter(table: Node): TableWriter | null {
+  if (/^(?:presentation|none)$/i.test(table.attribute('role') ?? '')) return null;
+  const { rows, hasHeaders, hasProse, hasStructure } = survey(table);
+  if (hasStructure || (hasProse && !hasHeaders)) return null;
+  const { width } = gridOf(table);
+  if (width === 0 || (!hasHeaders && (rows.size === 1 || width === 1))) return null;
+  const columns = columnsOf(table, rows);
+  const places = rows.size * new Set(columns.values()).size;
+  return places > columns.size * MAX_PLACES_PER_CELL ? null : new TableWriter(table, columns);
 }
 
-/** Collects the Markdown of a table's cells, and lays it out on the table's grid. */
-export class TableWriter {
-  private readonly rows = new Map<Node, Map<Node, string>>();
+/** The cells of each row, and what they hold. It stops at an inner table, so no node is surveyed twice. */
+function survey(table: Node) {
+  const found = { rows: new Map<Node, Node[]>(), hasHeaders: false, hasProse: false, hasStructure: false };
+  let breaks = 0;
+  walk(table, (node) => {
+    const { name } = node.role;
+    if (found.hasStructure || !node.isElement || name === 'caption') return false;
+    if (name === 'td' || name === 'th') {
+      const row = node.parent as Node;
+      if (!found.rows.has(row)) found.rows.set(row, []);
+      found.rows.get(row)?.push(node);
+      breaks = 0;
+    } else if (name === 'p' || name === 'br') breaks += name === 'p' ? 2 : 1;
+    found.hasHeaders ||= name === 'th' || name === 'thead';
+    found.hasProse ||= breaks > MAX_BREAKS || PROSE.test(name);
+    found.hasStructure = STRUCTURE.test(name);
+    return !found.hasStructure;
+  });
+  return found;
+}
 
-  constructor(private readonly table: Node) {}
+/** Collects the Markdown of a table's cells, and lays it out. Rows and columns without content are left out. */
+export class TableWriter {
+  /** The text of each row, by column. */
+  private readonly rows = new Map<Node, Map<number, string>>();
+  /** The tags of the cells that have content, by row. */
+  private readonly tags = new Map<Node, Set<string>>();
+
+  constructor(
+    private readonly table: Node,
+    private readonly columns: Columns,
+  ) {}
+
+  has(cell: Node): boolean {
+    return this.columns.has(cell);
+  }
 
   add(cell: Node, inline: string): void {
     if (inline === '') return;
     const row = cell.parent as Node;
-    this.rows.set(row, (this.rows.get(row) ?? new Map<Node, string>()).set(cell, escapeCell(inline)));
+    const texts = this.rows.get(row) ?? new Map<number, string>();
+    this.rows.set(row, texts.set(this.columns.get(cell) as number, escapeCell(inline)));
+    this.tags.set(row, (this.tags.get(row) ?? new Set<string>()).add(cell.role.name));
   }
 
   lines(): string[] {
     const rows = this.orderedRows();
     const [first] = rows;
     if (!first) return [];
-    const hasHeader = this.isHeader(first);
-    const texts = rows.map((row) => this.textsOf(row));
-    if (!hasHeader) texts.unshift([]);
-    const width = texts.reduce((widest, { length }) => Math.max(widest, length), 0);
-    texts.splice(1, 0, new Array<string>(width).fill('---'));
-    // Hidden cells may make one row far wider than the grid. Only the first two must have the full width.
-    const usual = Math.min(width, gridOf(this.table).width);
-    return texts.map((row, index) => {
-      const length = index === 0 ? width : Math.max(row.length, usual);
-      return `| ${Array.from({ length }, (_, column) => row[column] ?? '').join(' | ')} |`;
-    });
+    const columns = distinct([...this.rows.values()].flatMap((texts) => [...texts.keys()]));
+    const line = (textAt: (column: number) => string) => `| ${columns.map(textAt).join(' | ')} |`;
+    const lines = rows.map((row) => line((column) => this.rows.get(row)?.get(column) ?? ''));
+    if (!this.isHeader(first)) lines.unshift(line(() => ''));
+    const divider = line(() => '---');
+    return lines.toSpliced(1, 0, divider);
   }
 
   /** The rows that have content, with the head first and the foot last. */
@@ -78,21 +95,6 @@ export class TableWriter {
 
   /** A first row that mixes `th` and `td` is a record. As in `getTable`, one of `td` alone is the header. */
   private isHeader(row: Node): boolean {
-    const kinds = new Set([...(this.rows.get(row)?.keys() ?? [])].map(({ role }) => role.name));
-    return row.parent?.role.name === 'thead' || kinds.size === 1;
-  }
-
-  /** A cell that spans is written in its first place. A hidden one has no place, and goes after the others. */
-  private textsOf(row: Node): string[] {
-    const unplaced = new Map(this.rows.get(row));
-    const places = (isRow(row) && placedCells(this.table, row)) || [];
-    const { width } = gridOf(this.table);
-    const texts = Array.from({ length: places.length > 0 ? width : 0 }, (_, column) => {
-      const cell = places[column];
-      const text = cell && unplaced.get(cell);
-      if (cell) unplaced.delete(cell);
-      return text ?? '';
-    });
-    return [...texts, ...unplaced.values()];
+    return row.parent?.role.name === 'thead' || this.tags.get(row)?.size === 1;
   }
 }

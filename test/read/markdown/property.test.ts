@@ -73,7 +73,13 @@ const blocks = nested(2, leaf, (inner) => [
   wrapped(['ul', 'ol', 'ol start=9', 'ol reversed'], joined(wrapped(['li'], inner), 3)),
   wrapped(
     ['table'],
-    joined(wrapped(['tr'], joined(wrapped(['td', 'th', 'td colspan=2', 'td rowspan=2'], inner), 2)), 2),
+    joined(
+      wrapped(
+        ['tr', 'tr', 'tr hidden'],
+        joined(wrapped(['td', 'th', 'td colspan=2', 'td rowspan=2', 'td hidden'], inner), 2),
+      ),
+      2,
+    ),
   ),
 ]);
 

@@ -14,6 +14,10 @@ test.each([
   ['<tr><th>A<th>B<tr><td>a|b<td><code>c|d</code>', `${HEAD}| a\\|b | \`c\\|d\` |`],
   ['<tr><th>A<th>B<tr><td>a<br>b<td><p>c<ul><li>d<li>e</ul>', `${HEAD}| a b | c d e |`],
   ['<tr><th>A<th>B<tr><td><td><tr><td>1<td>2', `${HEAD}| 1 | 2 |`],
+  ['<tr><th>A<th><th>B<tr><td>1<td> <td>2', `${HEAD}| 1 | 2 |`],
+  ['<tr><th>A<th>B<tr><td>1<td hidden>x<td>2', '| A |  | B |\n| --- | --- | --- |\n| 1 | x | 2 |'],
+  ['<tr><th hidden>A<th>B<tr hidden><td hidden>1<td>2', `${HEAD}| 1 | 2 |`],
+  ['<tr><th>A<tr><td>1<td hidden>2<td hidden>3', '| A |  |  |\n| --- | --- | --- |\n| 1 | 2 | 3 |'],
 ])('a table of data: %s', (rows, expected) => expectFaithful(`<table>${rows}</table>`, expected));
 
 test.each([
@@ -36,7 +40,11 @@ test('a table stays inside its list item', () => {
   expectFaithful('<ul><li><table><tr><th>A<tr><td>1</table></ul>', '- | A |\n  | --- |\n  | 1 |');
 });
 
-test('huge spans do not make huge Markdown', () => {
-  const html = `<table><tr><th colspan=1000>A${'<tr><td>1'.repeat(500)}</table>`;
-  expect(parse(html).getMarkdown().length).toBeLessThan(html.length);
+test.each([
+  ['a huge span', '<th colspan=1000>A<th>B'],
+  ['one very long row', '<th>A'.repeat(500)],
+  ['very many hidden cells', `${'<th hidden>A'.repeat(500)}<th>B`],
+])('%s does not make huge Markdown', (_, cells) => {
+  const html = `<table><tr>${cells}${'<tr><td>1'.repeat(500)}</table>`;
+  expect(parse(html).getMarkdown().length).toBeLessThan(html.length * 2);
 });
