@@ -63,9 +63,9 @@ export class BlockWriter {
 
   paragraph(inline: string, path: Path): void {
     if (inline === '') return;
-    const lines = inline
-      .split('\n')
-      .map((line, at, all) => escapeLine(line) + (at < all.length - 1 ? '  ' : ''));
+    const lines = inline.includes('\n')
+      ? inline.split('\n').map((line, at, all) => escapeLine(line) + (at < all.length - 1 ? '  ' : ''))
+      : [escapeLine(inline)];
     this.block(lines, path);
     this.endsInParagraph = true;
   }

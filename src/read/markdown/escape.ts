@@ -2,7 +2,8 @@
 
 import { lazy } from '../../support/lazy.js';
 
-const SUSPECT = /[\\`*~_<&[\]:/@]|www\./i;
+/** Finds the few places at which the rules below are worth trying. */
+const SUSPECT = /[\\`*~_<&[\]:/@]|\.(?<=[Ww]\.)/g;
 
 const ANYWHERE = [
   /`/,
@@ -20,17 +21,22 @@ const ANYWHERE = [
 /** A pair such as `[1]` may stay, unless it could be a link, a definition, a footnote, an alert or a task. */
 const OPEN_BRACKET = /\[(?![^[\]]*\](?![(:]))|\[(?=[!^]|[ x]\])/;
 
-const anyOf = (rules: RegExp[]) => new RegExp(rules.map(({ source }) => source).join('|'), 'giu');
+const anyOf = (rules: RegExp[]) => new RegExp(rules.map(({ source }) => source).join('|'), 'iuy');
 const inProse = lazy(() => anyOf([...ANYWHERE, OPEN_BRACKET]));
 const inLabel = lazy(() => anyOf([...ANYWHERE, /[[\]]/]));
 
 /** Escapes a stretch of text, on either side of which markup may stand. */
 export function escapeText(text: string, isLabel: boolean): string {
-  return SUSPECT.test(text) ? text.replace(isLabel ? inLabel() : inProse(), '\\$&') : text;
+  return text.replace(SUSPECT, (character, at: number) => {
+    const rules = isLabel ? inLabel() : inProse();
+    rules.lastIndex = at;
+    return rules.test(text) ? `\\${character}` : character;
+  });
 }
 
 /** Keeps a line of a paragraph from beginning another block, or from underlining the line above it. */
 export function escapeLine(line: string): string {
+  if (!/^[->#+=|:\d]/.test(line)) return line;
   if (/^(?:>|(?:#{1,6}|[-+])(?: |$)|=+$|[-|:][-|: ]*$)/.test(line)) return `\\${line}`;
   return line.replace(/^(\d{1,9})(?=[.)](?: |$))/, '$1\\');
 }
