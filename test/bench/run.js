@@ -5,13 +5,27 @@ import { crawl, crawlee, redis } from './crawling.js';
 import { fallback } from './fallback.js';
 import { growth, steps } from './growth.js';
 import { json } from './json.js';
+import { markdown } from './markdown.js';
 import { resources } from './network.js';
 import { cold, extract, links, memory, parse, selectors, table, text } from './pages.js';
 import { chaos, journal } from './resilience.js';
 import { xpath } from './xpath.js';
 
 const JOBS = { parse, selectors, links, text, extract };
-const DEFAULT = { ...JOBS, table, memory, cold, growth, steps, xpath, json, fallback, crawl, resources };
+const DEFAULT = {
+  ...JOBS,
+  table,
+  markdown,
+  memory,
+  cold,
+  growth,
+  steps,
+  xpath,
+  json,
+  fallback,
+  crawl,
+  resources,
+};
 /** These run only by name: they take long, install Crawlee, or need redis-server. */
 const BENCHMARKS = { ...DEFAULT, crawlee, redis, journal, chaos };
 
