@@ -10,6 +10,7 @@ import { PSEUDO_CLASSES } from '../../src/selector/steps/registry.js';
 import { readNow } from '../../src/values/dates/machine.js';
 import { readDate } from '../../src/values/dates/read.js';
 import { readNumber } from '../../src/values/numbers/read.js';
+import { lossesOf } from '../helpers/round-trip.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree, treesOfBytes } from '../helpers/trees.js';
 import { xpath } from './xpath.js';
@@ -109,6 +110,36 @@ export const TARGETS = {
       }
       if (html.length < 999) parseHtml(Buffer.from(html, 'latin1')).getText();
       parseXml(html).getText();
+    },
+  },
+
+  markdown: {
+    seeds: [
+      '<h2>a <a href="/b(c)">d</a></h2><p>e<b>f.</b><i>「g」</i><s>h</s><br><code>i`</code><img src=j.jpg alt=k>',
+      '<ol start=9><li>a<ul><li><p>b<blockquote>c<hr></blockquote></ul><li><pre class=lang-js>d\n e</pre></ol>',
+      '<table><caption>a<tr><th colspan=2>b<tr><td rowspan=2>c<td hidden>d<td><a href=e>f</a><tr><td>g</table>',
+    ],
+    words: [
+      ...'*_~`\\[]()<>!#&|:-+=.@/ \n\t\xa0\xad中😀',
+      ...'b i s code p div li ul ol blockquote td tr'.split(' ').flatMap((tag) => [`<${tag}>`, `</${tag}>`]),
+      ...['<br>', '&lt;b>', '&amp;lt;', '&#13;', '1. ', '---', '](', ']:', 'http://a.com', 'www.', 'a@b.com'],
+      ...['[a](javascript:b)', 'javascript:', ' hidden'],
+    ],
+    check(html) {
+      const parse = (text) => parseHtml(text, { url });
+      const page = parse(html);
+      unlessRefused(() => page.getMarkdown({ visible: true }));
+      const markdown = page.getMarkdown();
+      if (html.length > 999) return;
+      const excused = [
+        // Markdown has no link inside code or a link, and no heading inside a heading.
+        ...(page.findSingle(':is(pre, a) a') ? ['links'] : []),
+        ...(page.findSingle(':is(pre, h1, h2) :is(h1, h2)') ? ['headings'] : []),
+        // As in a browser, a caption moves to the top of its table.
+        ...(page.findSingle('* + caption') ? ['words', 'headings', 'links'] : []),
+      ];
+      const losses = lossesOf(page, markdown, parse).filter((loss) => !excused.includes(loss));
+      assert.deepEqual(losses, []);
     },
   },
 

@@ -29,10 +29,10 @@ test.each([
   ['<table><tr><td>a<td><table><tr><th>A<th>B</table></table>', `a\n\n${HEAD.trim()}`],
 ])('a table that lays out the page gives each cell as blocks: %s', expectFaithful);
 
-test('the head comes first and the foot last, wherever they are written', () => {
+test('the caption and the head come first and the foot last, wherever they are written', () => {
   expectMarkdown(
-    '<table><tfoot><tr><td>3<td>4<tbody><tr><td>1<td>2<thead><tr><th>A<th>B</table>',
-    `${HEAD}| 1 | 2 |\n| 3 | 4 |`,
+    '<table><tfoot><tr><td>3<td>4<tbody><tr><td>1<td>2<thead><tr><th>A<th>B<caption>C</table>',
+    `C\n\n${HEAD}| 1 | 2 |\n| 3 | 4 |`,
   );
 });
 
