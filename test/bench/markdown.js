@@ -38,10 +38,12 @@ async function compare(title, samples, passes) {
   const outputs = {};
   const contenders = Object.entries(CONVERTERS).map(([name, convert]) => [
     name,
-    () =>
-      timed(() => {
+    () => {
+      globalThis.gc(); // Or it pays for the garbage of the contender before it.
+      return timed(() => {
         outputs[name] = samples.map((sample) => attempt(() => convert(sample)));
-      }, passes),
+      }, passes);
+    },
   ]);
   reportTime(`Markdown of ${samples.length} ${title}`, await interleave(Object.fromEntries(contenders), 5));
   for (const name of Object.keys(CONVERTERS)) {
