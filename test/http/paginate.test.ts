@@ -33,6 +33,8 @@ test.each([
 test.each([
   ['/', 'page', undefined, {}, ['/', '/?page=2', '/?page=3']],
   ['/?offset=0&a=1', 'offset', 20, {}, ['/?offset=0&a=1', '/?offset=20&a=1', '/?offset=40&a=1']],
+  ['/', 'offset', 20, {}, ['/', '/?offset=20', '/?offset=40']],
+  ['/?start=1', 'start', 20, {}, ['/?start=1', '/?start=21', '/?start=41']],
   ['/?p=09', 'p', undefined, {}, ['/?p=09', '/?p=10', '/?p=11']],
   ['/#$post-q=a', 'page', undefined, {}, ['/ q=a', '/?page=2 q=a', '/?page=3 q=a']],
   ['/#$post-p=5&$post-q=a', '$post-p', undefined, {}, ['/ p=5&q=a', '/ p=6&q=a', '/ p=7&q=a']],

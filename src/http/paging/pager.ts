@@ -169,6 +169,8 @@ function countedOn(
     const problem = `The parameter ${name} is ${quote(current)}, which is no whole number to count on from.`;
     throw extractionError(match, undefined, new Missing(() => problem));
   }
-  const count = String(BigInt(current || 1) + BigInt(step));
+  // A step above 1 counts items. Where those begin at 1, starting from 0 repeats one, but the reverse would lose one.
+  const first = step > 1 ? 0 : 1;
+  const count = String(BigInt(current || first) + BigInt(step));
   return { text: count.padStart(/^0\d/.test(current) ? current.length : 0, '0'), json: count };
 }
