@@ -30,6 +30,16 @@ test.each([
   expect(site.requests[1].body).toBe(body);
 });
 
+test.each([
+  ['<button id=go name=a value=1 disabled></button><input type=submit name=b disabled>', 'a=1'],
+  ['<fieldset disabled><input name=b><input id=go type=submit name=a value=1></fieldset>', 'a=1'],
+  ['<input id=go type=image name=a disabled>', 'a.x=0&a.y=0'],
+])('a disabled button that is pressed is sent: %s', async (controls, body) => {
+  const site = await serve({ '/': `<form method=post action=/sent>${controls}</form>`, '/sent': 'ok' });
+  await getHtml(`${site.url}/#$formbutton=go`);
+  expect(site.requests[1].body).toBe(body);
+});
+
 test('the body is for the first request, guards and parsing for the result, and cookies for both', async () => {
   const site = await serve({
     '/': { headers: { 'set-cookie': 'csrf=1' }, body: search },

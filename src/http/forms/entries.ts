@@ -51,7 +51,8 @@ export function entryList(
 function controlEntries(control: Node, name: string, isPressed: boolean, encoding: string): Entry[] {
   const type = inputType(control);
   const isButton = control.is('button') || ['submit', 'image', 'reset', 'button'].includes(type ?? '');
-  if (isDisabled(control) || (isButton && !isPressed)) return [];
+  // In a browser, a button that is pressed has been enabled by a script, so its name is sent.
+  if (isButton ? !isPressed : isDisabled(control)) return [];
   if (type === 'image') return ['x', 'y'].map((axis) => [name ? `${name}.${axis}` : axis, '0']);
   if (name === '') return [];
   const entries = controlValues(control, type, encoding).map((value): Entry => [name, value]);
