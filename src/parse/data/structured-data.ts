@@ -11,12 +11,7 @@ import { openGraph } from './items/open-graph.js';
 import { rdfa } from './items/rdfa.js';
 
 /** Each kind of structured data. Items come in this order. */
-const ITEM_FORMATS: Readonly<Record<string, ItemFormat>> = {
-  'JSON-LD': jsonLd,
-  Microdata: microdata,
-  'RDFa Lite': rdfa,
-  'Open Graph': openGraph,
-};
+const ITEM_FORMATS: readonly ItemFormat[] = [jsonLd, microdata, rdfa, openGraph];
 
 /** An item of a document, whose nodes are made when they are first asked for. */
 export interface Entry {
@@ -32,10 +27,7 @@ export interface Catalogue {
   readonly reach: number;
 }
 
-const itemsOf = remembered((tree: Tree) => {
-  const budget = new Budget(tree);
-  return linkItems(Object.values(ITEM_FORMATS).flatMap((read) => read(tree, budget)));
-});
+const itemsOf = remembered((tree: Tree) => linkItems(ITEM_FORMATS.flatMap((read) => read(tree))));
 const cataloguesOf = remembered((_tree: Tree) => new Map<string | null, Catalogue>());
 
 /** The items of one type or, without one, those that have a script or an element to themselves. */

@@ -20,13 +20,20 @@ test.each([
   ['turbo-stream', turboPage(doubling)],
   ['flight', flightPage(times(40, (n) => `${hex(n)}:["$${hex(n + 1)}","$${hex(n + 1)}"]\n`).join(''))],
   ['a function', sveltePage(`(function(a){${'a.x=[a.x,a.x];'.repeat(40)}return a}({x:1}))`)],
-  ['an array of holes', script('window.__A__ = [Array(4e9 ), Array(4000000000)]')],
+  ['an array of holes', script('window.__A__ = [Array(4000000000)]')],
   ['a sparse array', nuxtPage('[[-7,4000000000]]')],
   ['a long text', nuxtPage(JSON.stringify([times(9999, () => 1), 'x'.repeat(99_999)]))],
   ['doubling beside a cycle', nuxtPage(JSON.stringify([[0, 1], ...times(40, (n) => [n + 2, n + 2]), 'x']))],
   ['JSON-LD', jsonLd(times(40, (n) => ({ '@id': `#${n}`, a: times(2, () => ({ '@id': `#${n + 1}` })) })))],
   ['microdata', `<div itemscope>${'<div itemprop="a b" itemscope>'.repeat(40)}`],
   ['RDFa', `<div typeof=A>${'<div property="a b" typeof=A>'.repeat(40)}`],
+  ['a long vocabulary', `<div vocab=${'v'.repeat(99_999)}>${'<br typeof=A>'.repeat(999)}`],
+  ['a long prefix', `<div typeof=A prefix="p: ${'v'.repeat(99_999)}">${'<br property=p:a>'.repeat(999)}`],
+  [
+    'a long base',
+    `<base href=https://a.test/${'v'.repeat(99_999)}/>${jsonLd(times(999, (n) => ({ '@id': `${n}`, n })))}`,
+  ],
+  ['nested text', `<div itemscope>${'<b itemprop=a>'.repeat(999)}${' '.repeat(99_999)}`],
   ['itemref', `${'<p itemscope itemref=x></p>'.repeat(2000)}<p id=x>${'<br>'.repeat(2000)}`],
 ])('%s that would expand without bound is refused', (_, html) => {
   const error = thrownBy(() => parseHtml(html).findAll(':page-state, :structured-data'));

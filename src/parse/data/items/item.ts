@@ -3,7 +3,8 @@
 import type { Node, Tree } from '../../../dom/node.js';
 import { rawText } from '../../../dom/text.js';
 import { resolveUrl } from '../../../dom/urls.js';
-import type { Budget } from '../graph/budget.js';
+import { remembered } from '../../../dom/walk.js';
+import { Budget } from '../graph/budget.js';
 import type { Members, Value } from '../graph/value.js';
 
 /** A thing that a page describes, in JSON-LD's shape. */
@@ -15,7 +16,16 @@ export interface Item {
   owner: Node | null;
 }
 
-export type ItemFormat = (tree: Tree, budget: Budget) => Item[];
+export type ItemFormat = (tree: Tree) => Item[];
+
+/** What reading a document's items may cost. */
+export const budgetOf = remembered((tree: Tree) => new Budget(tree));
+
+/** Counts a text that may be far longer than what the element itself says, as a URL with a long base is. */
+export function counted(text: string, { tree }: Node): string {
+  budgetOf(tree).spend(text.length);
+  return text;
+}
 
 const SCHEMA_ORG = /^(?:(?:https?:)?\/\/)?(?:www\.)?schema\.org\/+(?=.)|^schema:/i;
 
@@ -41,14 +51,18 @@ export function newMembers(types: readonly string[], id: string | null): Members
   return id ? members.set('@id', id) : members;
 }
 
-/** An attribute as an absolute URL, or as it is written if the page has no address to resolve it against. */
 export function urlIn(node: Node, attribute: string): string | null {
   const reference = node.attribute(attribute);
-  return reference === null ? null : (resolveUrl(node, reference)?.href ?? reference.trim());
+  return reference === null ? null : absolute(reference, node);
+}
+
+/** An absolute URL, or the reference as it is written if the page has no address to resolve it against. */
+export function absolute(reference: string, node: Node): string {
+  return counted(resolveUrl(node, reference)?.href ?? reference.trim(), node);
 }
 
 export function textIn(node: Node): string {
-  return rawText(node).trim();
+  return counted(rawText(node), node).trim();
 }
 
 /** The elements with any of some attributes, in document order. */

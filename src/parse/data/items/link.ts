@@ -2,7 +2,6 @@
 // other are kept apart.
 
 import type { Node } from '../../../dom/node.js';
-import { resolveUrl } from '../../../dom/urls.js';
 import {
   Code,
   isContainer,
@@ -13,10 +12,12 @@ import {
   setMember,
   type Value,
 } from '../graph/value.js';
-import type { Item } from './item.js';
+import { absolute, type Item } from './item.js';
 
 /** Microdata can have cycles. Values this large count as different, which loses nothing. */
 const MOST_COMPARED = 1000;
+/** V8 hashes a longer text by its length alone, so a map of such ids would take quadratic time. */
+const LONGEST_ID = 16_383;
 
 /** Makes each `@id` lead to its item, and gives the items at any depth, each once and in the page's order. */
 export function linkItems(listed: readonly Item[]): Item[] {
@@ -83,7 +84,8 @@ function idOf(members: Members, host: Node): string | null {
   if (typeof id !== 'string' || id === '') return null;
   // A blank node's name means something only in its own block.
   if (id.startsWith('_:')) return host.name === 'script' ? `${id} ${host.row}` : id;
-  return resolveUrl(host, id)?.href ?? id;
+  const url = absolute(id, host);
+  return url.length > LONGEST_ID ? null : url;
 }
 
 /** Whether two values of a property say the same. Objects with an id are compared in their own turn. */
@@ -94,7 +96,8 @@ function agree(key: string, first: Value, second: Value): boolean {
     const [a, b] = pair;
     if (a === b || (a instanceof Map && b instanceof Map && a.has('@id') && a.get('@id') === b.get('@id')))
       continue;
-    if (++compared > MOST_COMPARED) return false;
+    compared += b instanceof Map ? b.size : Array.isArray(b) ? b.length : 0;
+    if (compared > MOST_COMPARED) return false;
     if (a instanceof Map && b instanceof Map && a.size === b.size) {
       for (const [name, value] of b) pending.push([a.get(name), value]);
     } else if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {

@@ -5,6 +5,7 @@ import { remembered } from '../../../dom/walk.js';
 import { type Budget, VALUE_COST } from '../graph/budget.js';
 import {
   addProperty,
+  budgetOf,
   elementsWith,
   type Item,
   type ItemFormat,
@@ -15,7 +16,8 @@ import {
   wordsOf,
 } from './item.js';
 
-export const microdata: ItemFormat = (tree, budget) => {
+export const microdata: ItemFormat = (tree) => {
+  const budget = budgetOf(tree);
   const items = new Map<Node, Item>();
   for (const scope of elementsWith(tree, 'itemscope')) {
     const members = newMembers(wordsOf(scope, 'itemtype'), urlIn(scope, 'itemid'));

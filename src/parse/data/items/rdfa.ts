@@ -4,6 +4,7 @@ import type { Node } from '../../../dom/node.js';
 import type { Value } from '../graph/value.js';
 import {
   addProperty,
+  counted,
   elementsWith,
   type Item,
   type ItemFormat,
@@ -62,7 +63,7 @@ class Reader {
     // A `rel` without a prefix, such as `nofollow`, is HTML's own.
     const relations = wordsOf(element, 'rel').filter((name) => name.includes(':'));
     const types = wordsOf(element, 'typeof').map((type) =>
-      type.includes(':') ? this.expand(type) : vocabulary + type,
+      counted(type.includes(':') ? this.expand(type) : vocabulary + type, element),
     );
     const about = idIn(element, 'about');
     const target = idIn(element, 'resource') ?? urlIn(element, 'href') ?? urlIn(element, 'src');
@@ -101,7 +102,10 @@ class Reader {
 
   private add(subject: Item | null, names: readonly string[], value: Value): void {
     if (!subject) return;
-    for (const name of names) addProperty(subject.members, shortened(name, this.expand(name)), value);
+    for (const name of names) {
+      const expanded = counted(this.expand(name), subject.hosts[0]);
+      addProperty(subject.members, shortened(name, expanded), value);
+    }
   }
 
   private expand(name: string): string {
