@@ -45,8 +45,8 @@ export function hintsFor(failure: Failure): string[] {
   const placed = misplaced(failure);
   return [
     placed ?? instead(failure),
-    isAtData || placed ? null : emptyShell(run.scope),
     isAtData ? null : stateHint(run.scope),
+    isAtData || placed ? null : emptyShell(run.scope),
   ].filter((hint) => hint !== null);
 }
 
