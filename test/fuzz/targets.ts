@@ -13,6 +13,7 @@ import { readNumber } from '../../src/values/numbers/read.js';
 import { lossesOf } from '../helpers/round-trip.js';
 import { PIECES, TAGS } from '../helpers/soup.js';
 import { ourTree, stockTree, treesOfBytes } from '../helpers/trees.js';
+import { PAGE_DATA } from './page-data.js';
 import { xpath } from './xpath.js';
 
 const url = 'https://a.test/dir/';
@@ -51,6 +52,7 @@ const STEPS = [...PSEUDO_CLASSES].map(([name, { params = [] }]) =>
 
 export const TARGETS = {
   xpath,
+  ...PAGE_DATA,
   selectors: {
     seeds: [
       'div.m > b[title^="{" i] ~ hr',
@@ -181,7 +183,7 @@ export const TARGETS = {
         if (expected !== undefined) assert.deepEqual(value, expected);
       }
       const page = parseHtml(`<script type=application/ld+json>${text}</script>`);
-      for (const step of [':ldjson', ':json-token(:)', ':json-token([)']) {
+      for (const step of [':ldjson', ':json-token(:)', ':json-token([)', ':json-token-all(:)']) {
         unlessRefused(() => page.findAll(`script${step}`));
       }
     },
