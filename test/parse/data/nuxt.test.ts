@@ -10,6 +10,11 @@ describe('Nuxt 2', () => {
       '(function(a,b,c){a.k=c;a["b-c"]=b;b[1]=c;return {a:a}}({},Array(2),7))',
       { a: { k: 7, 'b-c': [undefined, 7] } },
     ],
+    [
+      'a formatted page',
+      '(function (a) {\n a\n  .add(1)\n  .add(2);\n return { a: a };\n}) (\n new Set(),\n)',
+      { a: [1, 2] },
+    ],
     ['a cycle', '(function(a){a.me=a;a.n=1;return {a:a}}({}))', { a: { me: undefined, n: 1 } }],
     ['a key or a text like a parameter', '(function(a){return {a:"a",b:a}}(1))', { a: 'a', b: 1 }],
     [

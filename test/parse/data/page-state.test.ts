@@ -86,6 +86,8 @@ test.each([
 test.each([
   ['window.__APOLLO_STATE__={"a":1};', [{ a: 1 }]],
   ['window["__A__"] = {a: 1}\nstart()', [{ a: 1 }]],
+  ['window.__A__ = {a: 1}\n!function () {}()', [{ a: 1 }]],
+  ['window.__A__ = JSON.parse (\n"[1]",\n)', [[1]]],
   ['var __A = [1], b = 2; self.__B__ ||= [3]', [[1], [3]]],
   ['window.__A__ = window.store = {a: 1}', [{ a: 1 }]],
   [`window.__A__ = JSON.parse('{"a":"it\\'s \\\\"x\\\\""}')`, [{ a: `it's "x"` }]],
@@ -110,6 +112,7 @@ test.each([
   '[1, 2].map(f)',
   '{a: 1} || other',
   'JSON.parse(text)',
+  '((a) => [a])(1)',
   `JSON.parse('{"a":')`,
   'JSON.parse(atob("*"))',
 ])('the value %s is not guessed at', (value) => {

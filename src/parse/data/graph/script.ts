@@ -15,6 +15,10 @@ const MAX_FUNCTION_DEPTH = 8;
 const FUNCTION = /function\s*\(([\w$,\s]*)\)\s*(?=\{)/y;
 const GLOBAL_PATH = /(?:\.[\w$]+){1,4}/y;
 const ASSIGNMENT = /\s*=(?![=>])/y;
+/** With a space before it, a `[` is far more often the next value of a list that lacks a comma. */
+const SUFFIX = /(?=\[)|\s*(?=[.(])/y;
+/** A `!` begins the next statement, where a line has no semicolon. */
+const END_OF_VALUE = /[,;)\]}]|!(?!=)/y;
 const DECLARATION = /(?:let|const|var)\s/y;
 
 /** The functions of one framework. */
@@ -59,11 +63,8 @@ export class ScriptReader extends Literals {
     const from = cursor.at;
     let operand = yield* this.operand();
     let end = cursor.at;
-    for (; end > from && /[.[(]/.test(cursor.source.charAt(end)); end = cursor.at) {
-      operand = yield* this.suffix(operand);
-    }
-    const next = cursor.peek();
-    const isOver = end > from && (next < 0 || ',;)]}'.includes(cursor.source.charAt(cursor.at)));
+    for (; end > from && cursor.take(SUFFIX); end = cursor.at) operand = yield* this.suffix(operand);
+    const isOver = end > from && (cursor.peek() < 0 || cursor.take(END_OF_VALUE));
     cursor.at = end;
     if (!isOver) cursor.at = skipExpression(cursor, end > from);
     const isValue = cursor.at === end && !(operand instanceof Callable || operand instanceof Global);

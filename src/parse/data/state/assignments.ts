@@ -15,7 +15,7 @@ const KEY = /\.([\w$]+)|\[.(.*?)["']\]/g;
 /** Globals that have a format of their own, or hold only machinery. */
 const NOT_STATE = /^__(?:remix|reactRouter|sveltekit_|webpack|next_|proto__$|FLIGHT_DATA$)/;
 /** The start of what can only have been meant as data. */
-const DATA = /\s*(?:[[{]|JSON\.parse\(|Object\.assign\(|\(function\s*\([\w$,\s]*\)\s*\{)/y;
+const DATA = /\s*(?:[[{]|JSON\.parse\b|Object\.assign\b|\(\s*(?:function\b|\(|[\w$]+\s*=>))/y;
 
 /** The state of Apollo, Redux and the like, and that of Nuxt 2, which is a function called on the spot. */
 export const assignments: StateFormat = (scripts, budget) =>
