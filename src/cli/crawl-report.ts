@@ -8,6 +8,8 @@ import { counted, formatDuration, speedometer, status, warn } from './terminal.j
 /** Tells on standard error how a crawl goes: its progress, its failures and warnings, and at last the sum. */
 export class CrawlReport {
   records = 0;
+  /** The records of all runs, if they were written to a file. */
+  written = 0;
   /** How far the crawl was when this run began. */
   before: CrawlProgress | undefined;
   private warnings = 0;
@@ -43,7 +45,7 @@ export class CrawlReport {
     await this.log.report(error, { url, from, remark: remarks.filter(Boolean).join(', ') });
   }
 
-  summarize(): void {
+  summarize(file?: string): void {
     const causes = [...this.log.causes].sort(([, a], [, b]) => b - a);
     const failures = causes.reduce((sum, [, count]) => sum + count, 0);
     const byCause =
@@ -52,6 +54,7 @@ export class CrawlReport {
     warn(
       `${counted(this.records, 'record')}, ${counted(failures, 'failure')}${byCause} and ${counted(this.warnings, 'warning')} in ${time}.`,
     );
+    if (this.written > this.records) warn(`${file} has the ${counted(this.written, 'record')} of all runs.`);
     if (this.before?.failed) {
       warn(
         `${counted(this.before.failed, 'page')} had failed before this run. --results lists them, and --retry-failed tries them again.`,

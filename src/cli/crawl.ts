@@ -9,7 +9,7 @@ import { Exit, UsageError } from './failures.js';
 import { readData } from './input/files.js';
 import { FailureLog } from './output/failure-log.js';
 import { beside, columnsBeside, Output, type OutputFlags } from './output/output.js';
-import { counted, warn } from './terminal.js';
+import { warn } from './terminal.js';
 
 export interface CrawlFlags extends ClientFlags, OutputFlags {
   concurrency?: number;
@@ -38,37 +38,46 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
     throw new UsageError('Give a recipe, as in: shaman-ts crawl recipe.json. See --help.');
   }
 
-  return FailureLog.use(flags.errors, signal, (log) =>
-    Output.use(flags, signal, async (output) => {
-      const report = new CrawlReport(log);
-      if (stored && flags.results) {
+  return FailureLog.use(flags.errors, signal, async (log) => {
+    const report = new CrawlReport(log);
+    if (stored && flags.results) {
+      return Output.use(flags, signal, async (output) => {
         await printStored(stored, output, report);
         return report.hasFailures ? Exit.NoResult : Exit.Success;
-      }
-      const source = await readData(path as string, signal, 'the recipe');
-      const recipe = source.getJson<Recipe>();
-      output.columns = columnsOf(fieldsOf(source));
-      // A file is replaced as a whole, so it gets the records of the earlier runs too.
-      const printsAtEnd = stored !== null && (flags.output ?? '-') !== '-';
-      await withClient(flags, signal, async (client) => {
-        const { onWarning, onProgress } = report;
-        const options = { ...optionsOf(flags), client, signal, onWarning, onProgress };
-        const results = shared
-          ? crawlOnRedis(recipe, { ...options, ...shared })
-          : crawlHere(recipe, { ...options, state: flags.state });
-        for await (const result of results) {
-          await report.count(result);
-          if (!printsAtEnd) await print(output, result);
-        }
       });
-      const written = printsAtEnd ? await printStored(stored, output) : 0;
-      const exit = exitOf(report, recipe, shared !== null, printsAtEnd);
-      report.summarize();
-      if (written > report.records)
-        warn(`${flags.output} has the ${counted(written, 'record')} of all runs.`);
-      return exit;
-    }),
-  );
+    }
+    const recipe = await readData(path as string, signal, 'the recipe');
+    const exit = await Output.use(flags, signal, (output) => run(recipe, flags, output, report, signal));
+    report.summarize(flags.output);
+    return exit;
+  });
+}
+
+async function run(
+  source: HtmlNode,
+  flags: CrawlFlags,
+  output: Output,
+  report: CrawlReport,
+  signal: AbortSignal,
+): Promise<Exit> {
+  const recipe = source.getJson<Recipe>();
+  const shared = sharedOf(flags);
+  // A file is replaced as a whole, so it gets the records of the earlier runs too.
+  const allRuns = (flags.output ?? '-') === '-' ? null : storedOf(flags);
+  output.columns = columnsOf(fieldsOf(source));
+  await withClient(flags, signal, async (client) => {
+    const { onWarning, onProgress } = report;
+    const options = { ...optionsOf(flags), client, signal, onWarning, onProgress };
+    const results = shared
+      ? crawlOnRedis(recipe, { ...options, ...shared })
+      : crawlHere(recipe, { ...options, state: flags.state });
+    for await (const result of results) {
+      await report.count(result);
+      if (!allRuns) await print(output, result);
+    }
+  });
+  if (allRuns) report.written = await printStored(allRuns, output);
+  return exitOf(report, recipe, shared !== null);
 }
 
 /** Where the crawl is on Redis, if it is there. */
@@ -102,7 +111,7 @@ function optionsOf({ concurrency, maxPages, maxDepth, robots, retryFailed, rate,
   };
 }
 
-function exitOf(report: CrawlReport, { pages }: Recipe, isShared: boolean, hasPrintedAll: boolean): Exit {
+function exitOf(report: CrawlReport, { pages }: Recipe, isShared: boolean): Exit {
   if (report.hasFailures) return Exit.NoResult;
   if (report.records > 0 || Object.values(pages).every(({ extract }) => !extract)) return Exit.Success;
   if (!isShared && !report.before?.done) {
@@ -112,8 +121,9 @@ function exitOf(report: CrawlReport, { pages }: Recipe, isShared: boolean, hasPr
     return Exit.NoResult;
   }
   const anew = isShared ? '--delete lets it start anew' : 'another folder for --state starts anew';
-  if (!hasPrintedAll)
+  if (report.written === 0) {
     warn(`This run of the crawl gave no record. --results prints all its records, and ${anew}.`);
+  }
   return Exit.Success;
 }
 

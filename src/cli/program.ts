@@ -40,6 +40,7 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .exitOverride()
     .enablePositionalOptions()
     .helpCommand(true)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: (text) => warn(text.trimEnd().replace(/^error/, 'shaman-ts')) });
 
   queryCommand(program).action(async (page, selector, flags) => {
