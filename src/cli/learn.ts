@@ -9,6 +9,7 @@ import { type HtmlNode, handleOf } from '../page/html-node.js';
 import { isRecord } from '../support/options.js';
 import { type ClientFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
+import { meantBy } from './find.js';
 import { isUrl, parseData, readContent, readData } from './input/files.js';
 import { Output } from './output/output.js';
 
@@ -22,7 +23,7 @@ export interface LearnFlags extends ClientFlags, LearnOptions {
 interface Given {
   readonly page: string;
   readonly url?: URL;
-  readonly record: object;
+  readonly recordOf: (page: HtmlNode) => object;
 }
 
 /** Prints the schema that gives some example records: those in a file, or one whose fields are arguments. */
@@ -34,14 +35,15 @@ export async function learn(
 ): Promise<Exit> {
   const given =
     fields.length > 0
-      ? [{ page: source, url: flags.url, record: recordOf(fields) }]
+      ? [{ page: source, url: flags.url, recordOf: typedRecord(fields) }]
       : await readExamples(source, flags, signal);
 
   return Output.use({ output: flags.output, format: 'lines' }, signal, (output) =>
     withClient(flags, signal, async (client) => {
       const examples: Example[] = [];
       for (const example of given) {
-        examples.push({ page: await load(example, client, flags, signal), record: example.record });
+        const page = await load(example, client, flags, signal);
+        examples.push({ page, record: example.recordOf(page) });
       }
       await output.print(JSON.stringify(learnSchema(examples, { from: flags.from }), null, 2));
       return Exit.Success;
@@ -50,17 +52,21 @@ export async function learn(
 }
 
 /** `name=text` is a string and `name:=json` any other value. A name that is repeated makes a list. */
-function recordOf(fields: readonly string[]): object {
-  const values = new Map<string, unknown[]>();
-  for (const field of fields) {
+function typedRecord(fields: readonly string[]): Given['recordOf'] {
+  const typed = fields.map((field) => {
     const [, name, isJson, text = ''] = /^([^=]+?)(:?)=(.*)$/s.exec(field) ?? [];
     if (name === undefined) {
       throw new UsageError(`Write each field as name=value, as in title='Barn owl'. This is none: ${field}`);
     }
-    const value = isJson ? parseData(text, `${name}:=`).getJson() : text;
-    values.set(name, [...(values.get(name) ?? []), value]);
-  }
-  return Object.fromEntries([...values].map(([name, list]) => [name, list.length > 1 ? list : list[0]]));
+    return { name, text, json: isJson ? parseData(text, `${name}:=`) : null };
+  });
+  return (page) => {
+    const values = new Map<string, unknown[]>();
+    for (const { name, text, json } of typed) {
+      values.set(name, [...(values.get(name) ?? []), json ? json.getJson() : meantBy(text, page)]);
+    }
+    return Object.fromEntries([...values].map(([name, list]) => [name, list.length > 1 ? list : list[0]]));
+  };
 }
 
 async function readExamples(path: string, flags: LearnFlags, signal: AbortSignal): Promise<Given[]> {
@@ -79,7 +85,8 @@ async function readExamples(path: string, flags: LearnFlags, signal: AbortSignal
     const [stray] = Object.keys(rest);
     if (stray !== undefined) throw wrong(`has "${stray}", but may have only "page", "record" and "url"`);
     if (url !== undefined && !URL.canParse(String(url))) throw wrong('has a "url" that is not absolute');
-    return { page: located(page, path), record, url: url === undefined ? flags.url : new URL(String(url)) };
+    const address = url === undefined ? flags.url : new URL(String(url));
+    return { page: located(page, path), url: address, recordOf: () => record };
   });
 }
 

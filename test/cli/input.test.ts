@@ -117,6 +117,13 @@ describe('JSON Lines', () => {
     }
   });
 
+  test.each([
+    ['carriage returns alone', '{"name": "a"}\r{"name": "b"}\r'],
+    ['one document on several lines', '[\n{"name": "a"},\n{"name": "b"}\n]'],
+  ])('a .jsonl file may have %s', async (_, text) => {
+    expect(await run(fileWith(text, 'a.jsonl'), 'name')).toEqual({ status: 0, stdout: 'a\nb\n', stderr: '' });
+  });
+
   test('a line that is broken, or lacks a field, fails alone', async () => {
     const file = fileWith('{"name": "a"}\n{"name": \n{"other": 1}\n{"name": "d"}');
     expect(await run(file, '--extract', '{name: "name"}')).toEqual({

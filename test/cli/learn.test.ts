@@ -42,6 +42,11 @@ test('learn takes texts, JSON values and lists as arguments', async () => {
   });
 });
 
+test('learn keeps a number as text if the page has that text', async () => {
+  const { stdout } = await run('learn', fileWith(BARN), 'text=1,299', 'number=1299');
+  expect(SNOWY.extract(JSON.parse(stdout))).toEqual({ text: '2,100', number: 2100 });
+});
+
 test('learn reads examples whose pages are URLs, or files beside them', async () => {
   const site = await serve({ '/': BARN });
   const examples = fileWith([

@@ -74,6 +74,13 @@ describe('-o', () => {
     expect([read(path), readdirSync(dirname(path))]).toEqual(['old', ['a.json']]);
   });
 
+  test('says so if it has nothing to replace the old file with', async () => {
+    expect(await run('--urls', fileWith(''), 'a', '-o', fileWith('old'))).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('is left as it was'),
+    });
+  });
+
   test('sets output that broke off aside, and says where', async () => {
     const site = await serve({ '/': '<p>1<a href=/2></a>' });
     const path = fileWith('old');

@@ -21,11 +21,16 @@ export function documentsOf(content: Content, url: URL | null): Iterable<Documen
 
 function isJsonLines(content: Content): boolean {
   if (content.kind === 'binary' || content.kind === 'xml') return false;
-  if (/nd-?json|jsonl/.test(content.type)) return true;
-  const [, first] = /^\s*([[{"].*)\r?\n\s*[[{"]/.exec(content.text) ?? [];
-  if (first === undefined || content.type === 'text/plain') return false;
+  const { type, text } = content;
+  if (/nd-?json|jsonl/.test(type)) return !isJson(text);
+  const [, first] = /^\s*([[{"][^\r\n]*)[\r\n]\s*[[{"]/.exec(text) ?? [];
+  return first !== undefined && type !== 'text/plain' && isJson(first);
+}
+
+function isJson(text: string): boolean {
   try {
-    return JSON.parse(first) !== undefined;
+    JSON.parse(text);
+    return true;
   } catch (error) {
     if (error instanceof SyntaxError) return false;
     throw error;
@@ -33,7 +38,7 @@ function isJsonLines(content: Content): boolean {
 }
 
 function* linesOf(text: string, page: Page): Generator<Document> {
-  for (const [index, source] of text.split('\n').entries()) {
+  for (const [index, source] of text.split(/\r\n?|\n/).entries()) {
     if (source.trim() === '') continue;
     let document: Document;
     try {

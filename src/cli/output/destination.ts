@@ -63,9 +63,11 @@ async function openFile(path: string): Promise<Destination> {
     ...writing(file),
     async close(ending) {
       await file.datasync().finally(() => file.close());
-      if (ending === 'done') await rename(draft, target);
-      else if (ending === 'unused') await rm(draft);
-      else warn(`${path} is left as it was. What this run had so far is in ${draft}.`);
+      if (ending === 'done') return rename(draft, target);
+      const kept = old ? `${path} is left as it was. ` : '';
+      if (ending === 'broken') return warn(`${kept}What this run had so far is in ${draft}.`);
+      await rm(draft);
+      if (old) warn(`${kept}This run had nothing to write there.`);
     },
   };
 }
