@@ -4,7 +4,7 @@ import { expiryOf, fixExpiry, toughCookie } from '../tough-cookie.js';
 import type { Sheet } from './format.js';
 import { readPlaywright, writePlaywright } from './playwright.js';
 
-/** The version of our own format, which docs/cookies.md describes. */
+/** The version of our own format, which docs/formats.md describes. */
 const FORMAT = 1;
 
 /** A file of our own format without cookies. */
