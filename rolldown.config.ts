@@ -2,6 +2,7 @@
 // So a program that both imports and requires it sees one set of classes. docs/architecture.md says more.
 
 import { readdirSync, readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { defineConfig, type Plugin } from 'rolldown';
 import { dts } from 'rolldown-plugin-dts';
 
@@ -12,6 +13,44 @@ const shared = { platform: 'node', checks: { pluginTimings: false } } as const;
 const COMPILED_IN =
   /^(?:parse5|entities|css-what|nth-check|boolbase|htmlparser2|dom(?:elementtype|handler|utils|-serializer))(?:\/|$)/;
 const isPackage = (id: string) => /^[\w@]/.test(id) && !/^(?:src\/|[a-z]:\\)/i.test(id);
+
+/** The files of the build, and the paths of their modules. The first match counts. */
+const CHUNKS: [name: string, paths: RegExp][] = [
+  ['late-xml', /node_modules\/htmlparser2\//],
+  ['late-dates', /^src\/values\/dates\//],
+  ['late-xpath', /^src\/selector\/xpath\//],
+  ['late-markdown', /^src\/read\/markdown\//],
+  // The entries need these at once.
+  ['core', /^src\/(?:http\/errors|download\/web-file|learn\/install)\./],
+  ['redis', /^src\/crawl\/redis\//],
+  ['late-learn', /^src\/learn\//],
+  ['late-network', /^src\/(?:http|download|crawl|support\/(?:files|hash|owners|version))\b|^package\.json/],
+  ['core', /^src\/(?!cli\/|index\.|bullmq\.)|node_modules\//],
+];
+
+function chunkOf(id: string): string | undefined {
+  const path = relative('.', id).replaceAll(sep, '/');
+  return CHUNKS.find(([, paths]) => paths.test(path))?.[0];
+}
+
+/** Loads a late chunk where it is first used, which in the core must be inside a function. */
+const lateChunks: Plugin = {
+  name: 'late-chunks',
+  renderChunk(original) {
+    let code = original;
+    for (const [line, chunk, load] of code.matchAll(/^const (\w+) = (require\("\.\/late-.*"\));$/gm)) {
+      code = code
+        .replace(line, `let ${chunk};`)
+        // An ES module reads all the exports of an entry at once, so each function gets a stand-in.
+        .replace(
+          new RegExp(`^exports\\.(\\w+) = (${chunk}\\.[\\w$]+);`, 'gm'),
+          'exports.$1 = function $1(...args) { return $2(...args); };',
+        )
+        .replaceAll(`${chunk}.`, `(${chunk} ??= ${load}).`);
+    }
+    return code;
+  },
+};
 
 const moduleEntries: Plugin = {
   name: 'module-entries',
@@ -65,14 +104,19 @@ export default defineConfig([
     ...shared,
     input: { ...entries, bin: 'src/cli/bin.ts' },
     external: (id) => isPackage(id) && !COMPILED_IN.test(id),
-    plugins: [moduleEntries, licences],
-    // Node.js takes about a millisecond to load each module, so the package ships a few files, not a hundred.
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [lateChunks, moduleEntries, licences],
+    // Node.js takes about a millisecond to load each module, so the package ships a dozen files, not hundreds.
     output: {
       format: 'cjs',
       strict: true,
       cleanDir: true,
       entryFileNames: '[name].cjs',
-      chunkFileNames: 'shared-[hash].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
+      // Node.js loads ASCII without comments a good deal faster. Names and lines stay, for stack traces.
+      comments: false,
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
       minifyInternalExports: false,
     },
   },

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { startScript } from './helpers/sandbox.js';
 
-test('parsing a string loads no other package', async () => {
+test('parsing a string loads no other package, and no late part of this one', async () => {
   const { done } = startScript(`
     import { Session } from 'node:inspector';
     const session = new Session();
     const packages = new Set();
     session.connect();
-    session.on('Debugger.scriptParsed', ({ params }) => packages.add(/.*node_modules.([^/]+)/.exec(params.url)?.[1]));
+    session.on('Debugger.scriptParsed', ({ params }) => packages.add(/node_modules.[^/]+|dist.late-\\w+/.exec(params.url)?.[0]));
     session.post('Debugger.enable');
     (await import('shaman-ts')).parseHtml('<p>a &amp; b').getValue('p:nth-child(1)');
     console.log([...packages].filter(Boolean).sort().join(' '));`);

@@ -4,8 +4,16 @@ import type { Call } from '../http/call.js';
 import { HttpError } from '../http/errors.js';
 import { isPartial, partOnly, rangeOf } from '../http/network/ranges.js';
 import { isSafeToRepeat, Retries } from '../http/network/retry.js';
+import { signal } from '../http/request/options.js';
 import { identityOf, type Outgoing } from '../http/request/plan.js';
-import { type ConflictMode, type DownloadResult, publish, yieldToExisting } from './conflicts.js';
+import { is, oneOf, type Rules } from '../support/options.js';
+import {
+  CONFLICT_MODES,
+  type ConflictMode,
+  type DownloadResult,
+  publish,
+  yieldToExisting,
+} from './conflicts.js';
 import { numberedName, safeName, suggestedName } from './names.js';
 import { PartialFile } from './partial.js';
 import { askForRest } from './resume.js';
@@ -30,6 +38,13 @@ export interface DownloadOptions {
   /** Stops the download. What it has so far is kept for a later one. */
   signal?: AbortSignal;
 }
+
+export const DOWNLOAD_RULES: Rules<DownloadOptions> = {
+  fileName: is.string,
+  onConflict: oneOf(...CONFLICT_MODES),
+  onProgress: is.function,
+  signal,
+};
 
 export async function download(call: Call, dir: string, options: DownloadOptions): Promise<DownloadResult> {
   const { onConflict = 'rename' } = options;

@@ -3,12 +3,12 @@ import { Call } from '../http/call.js';
 import { CLIENT_RULE, type Client, sessionOf } from '../http/client.js';
 import { headerOf, parseContentType } from '../http/network/head.js';
 import { isPartial, partOnly } from '../http/network/ranges.js';
-import { checkRequestOptions, REQUEST_RULES, type RequestOptions, signal } from '../http/request/options.js';
+import { checkRequestOptions, REQUEST_RULES, type RequestOptions } from '../http/request/options.js';
 import { planCall } from '../http/request/plan.js';
 import { sharedSession } from '../http/session.js';
-import { checkOptions, is, oneOf, type Rules } from '../support/options.js';
-import { CONFLICT_MODES, type DownloadResult } from './conflicts.js';
-import { type DownloadOptions, download } from './download.js';
+import { checkOptions, is } from '../support/options.js';
+import type { DownloadResult } from './conflicts.js';
+import { DOWNLOAD_RULES, type DownloadOptions, download } from './download.js';
 import { suggestedName } from './names.js';
 import { startTransfer, type Transfer } from './transfer.js';
 import { sizeOf } from './version.js';
@@ -30,13 +30,6 @@ export interface WebFileInfo {
   /** When it was last modified; `null` if the server does not say. */
   readonly date: Date | null;
 }
-
-const DOWNLOAD_RULES: Rules<DownloadOptions> = {
-  fileName: is.string,
-  onConflict: oneOf(...CONFLICT_MODES),
-  onProgress: is.function,
-  signal,
-};
 
 /** A file on the web, of any size. Nothing is fetched until one of its methods is called. */
 export class WebFile {

@@ -1,5 +1,5 @@
 import type { Node } from '../dom/node.js';
-import { type LearnOptions, setSelectorFinder } from '../page/finder.js';
+import type { LearnOptions } from '../page/finder.js';
 import { checkOptions } from '../support/options.js';
 import { stepString } from './describe/syntax.js';
 import { gist, givesBack, type Scalar, squeezed } from './equality.js';
@@ -28,7 +28,8 @@ function inSteps(place: Place): Place {
   return { ...place, steps: steps.join(''), options: isLink ? {} : rest };
 }
 
-function findSelectors(node: Node, value: Scalar, options: LearnOptions = {}): string[] {
+/** The best selectors that lead from a node to a value. */
+export function findSelectors(node: Node, value: Scalar, options: LearnOptions = {}): string[] {
   checkOptions('findSelectors', options, LEARN_RULES);
   if (typeof value === 'string' ? squeezed(value) === '' : !Number.isFinite(value)) {
     throw new TypeError('findSelectors needs a text that is not blank, or a finite number.');
@@ -61,9 +62,4 @@ function findSelectors(node: Node, value: Scalar, options: LearnOptions = {}): s
       (selector, index) => !selectors.slice(0, index).some((better) => bare(selector).endsWith(bare(better))),
     )
     .slice(0, MOST_SELECTORS);
-}
-
-/** Makes `node.findSelectors` work. Each entry of the package calls it, since `page/` cannot import this folder. */
-export function installSelectorFinder(): void {
-  setSelectorFinder(findSelectors);
 }

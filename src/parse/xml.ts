@@ -1,13 +1,10 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import type { TokenizerCallbacks } from 'htmlparser2';
+import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { NOT_HTML, type Node, type Origin, pageOf, Tree } from '../dom/node.js';
 import { Kind } from '../dom/storage.js';
 import { Writer } from '../dom/writer.js';
-import { lazy } from '../support/lazy.js';
 import { normalizeNewlines } from '../support/strings.js';
 import { Namespaces } from './namespaces.js';
-
-const htmlparser2 = lazy<typeof import('htmlparser2')>(() => require('htmlparser2'));
 
 /** A doctype with its internal subset, which the tokenizer would end at the first `>`. */
 const INTERNAL_SUBSET = /^(.{0,1024}?)<!DOCTYPE[^[>]{0,1024}\[.*?\]\s*>/is;
@@ -24,7 +21,7 @@ export function readXml(text: string, origin: Origin): Node {
   writer.open(Kind.Document);
   const options = { xmlMode: true, decodeEntities: false };
   const namespaces = new Namespaces();
-  const tokenizer = new (htmlparser2().Tokenizer)(options, new XmlBuilder(source, writer, namespaces));
+  const tokenizer = new Tokenizer(options, new XmlBuilder(source, writer, namespaces));
   tokenizer.write(source);
   tokenizer.end();
   return new Tree(writer.finish(), origin, NOT_HTML, namespaces.roles).root;
