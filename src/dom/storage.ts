@@ -1,3 +1,4 @@
+import type { Table } from './integers.js';
 import type { Source } from './source.js';
 
 /** What a node is. Every kind from `Html` on is an element. */
@@ -19,35 +20,48 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
 /** No row: the parent of a root, or the place of a node that a selector made. */
 export const NONE = -1;
 
-/** The integers of one row. `FROM` and `TO` bound an element's attributes, or any other node's text. */
-export const [LABEL, PARENT, END, FROM, TO, ROW_SIZE] = [0, 1, 2, 3, 4, 5] as const;
+// The cells of one row. `LENGTH` is that of its span: an element's attributes, or any other node's text.
+export const LABEL = 0;
+export const PARENT = 1;
+export const END = 2;
+export const LENGTH = 3;
+export const ROW_SIZE = 4;
+
 /** A label holds the kind in its low bits, and above them the index of an element's name in `names`. */
 export const KIND_BITS = 4;
 export const KIND_MASK = (1 << KIND_BITS) - 1;
 /** In the label of a text, in place of a name: its span may hold character references. */
 export const ESCAPED = 1 << KIND_BITS;
-/** The integers of one attribute: the index of its name, and the span of its value. */
-export const ATTRIBUTE_SIZE = 3;
+/** The cells of one attribute: the index of its name, and the length of its value's span. */
+export const ATTRIBUTE_SIZE = 2;
 
 /** The names of the kinds that are no elements. */
 const NODE_NAMES = ['#document', '#document-fragment', '#doctype', '#comment', '#text'];
 
 /**
  * A document as rows of integers in document order, so a node's descendants are the rows up to its `end`.
- * Text is a span: two offsets into the source or, if the first is negative, its complement indexes `strings`.
+ * Text is a span of the source or, if its start is negative, the complement of that indexes `strings`.
  */
 export class Storage {
   readonly size: number;
+  private readonly rows: Table['cells'];
+  private readonly starts: Int32Array;
+  private readonly attributeCells: Table['cells'];
+  private readonly valueStarts: Int32Array;
 
   constructor(
     private readonly source: Source,
     /** Text that is no span of the source, such as text that was joined from two places. */
     private readonly strings: readonly string[],
     private readonly names: readonly string[],
-    private readonly rows: Int32Array,
-    private readonly attributeCells: Int32Array,
+    rows: Table,
+    attributes: Table,
   ) {
-    this.size = rows.length / ROW_SIZE;
+    this.size = rows.starts.length;
+    this.rows = rows.cells;
+    this.starts = rows.starts;
+    this.attributeCells = attributes.cells;
+    this.valueStarts = attributes.starts;
   }
 
   kind(row: number): Kind {
@@ -113,15 +127,15 @@ export class Storage {
 
   /** The content of a text, comment or doctype row. */
   data(row: number): string {
-    const from = this.cell(row, FROM);
+    const from = this.starts[row] as number;
     if (from < 0) return this.strings[~from] as string;
-    return this.source.data(from, this.cell(row, TO), (this.cell(row, LABEL) & ESCAPED) !== 0);
+    return this.source.data(from, from + this.cell(row, LENGTH), (this.cell(row, LABEL) & ESCAPED) !== 0);
   }
 
   /** An element's attribute by its exact name, else by its lower-case name. */
   attribute(row: number, name: string): string | null {
-    const from = this.cell(row, FROM);
-    const to = this.cell(row, TO);
+    const from = this.starts[row] as number;
+    const to = from + this.cell(row, LENGTH);
     for (let at = from; at < to; at++) {
       if (this.attributeName(at) === name) return this.attributeValue(at);
     }
@@ -133,8 +147,8 @@ export class Storage {
   }
 
   attributes(row: number): [name: string, value: string][] {
-    const from = this.cell(row, FROM);
-    return Array.from({ length: this.cell(row, TO) - from }, (_, index) => [
+    const from = this.starts[row] as number;
+    return Array.from({ length: this.cell(row, LENGTH) }, (_, index) => [
       this.attributeName(from + index),
       this.attributeValue(from + index),
     ]);
@@ -154,9 +168,8 @@ export class Storage {
   }
 
   private attributeValue(index: number): string {
-    const at = index * ATTRIBUTE_SIZE;
-    const from = this.attributeCells[at + 1] as number;
+    const from = this.valueStarts[index] as number;
     if (from < 0) return this.strings[~from] as string;
-    return this.source.value(from, this.attributeCells[at + 2] as number);
+    return this.source.value(from, from + (this.attributeCells[index * ATTRIBUTE_SIZE + 1] as number));
   }
 }

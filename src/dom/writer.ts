@@ -1,26 +1,25 @@
 import { type ResolvedLimits, tooDeep } from '../limits.js';
-import { grown, trimmed } from './integers.js';
+import { GrowingTable } from './integers.js';
 import { type Source, VerbatimSource } from './source.js';
 import {
   ATTRIBUTE_SIZE,
   END,
-  FROM,
   KIND_BITS,
   KIND_MASK,
   Kind,
   LABEL,
+  LENGTH,
   NONE,
   PARENT,
   ROW_SIZE,
   Storage,
-  TO,
 } from './storage.js';
 
-/** The most integers that are kept for the next document. */
-const MAX_SPARE = 1 << 21;
+/** The most rows and attributes that room is kept for, for the next document. */
+const MAX_SPARE = 1 << 19;
 
-/** The last writer's working arrays. Fresh memory is slow to touch, so the next one takes them over. */
-let spare: [rows: Int32Array, attributes: Int32Array] | null = null;
+/** The last writer's tables. Fresh memory is slow to touch, so the next one takes them over. */
+let spare: [rows: GrowingTable, attributes: GrowingTable] | null = null;
 
 /** Fills a `Storage` in document order. Every parser ends here, so this is where depth is limited. */
 export class Writer {
@@ -30,8 +29,8 @@ export class Writer {
   nextAttribute = 0;
   /** The row of the node that is open. */
   current = NONE;
-  protected rows: Int32Array;
-  protected attributes: Int32Array;
+  protected readonly rows: GrowingTable;
+  protected readonly attributes: GrowingTable;
   protected readonly strings: string[] = [];
   protected readonly names: string[] = [];
   protected depth = 0;
@@ -41,7 +40,7 @@ export class Writer {
     private readonly source: string | Source,
     protected readonly limits: ResolvedLimits,
   ) {
-    [this.rows, this.attributes] = spare ?? [new Int32Array(0), new Int32Array(0)];
+    [this.rows, this.attributes] = spare ?? [new GrowingTable(ROW_SIZE), new GrowingTable(ATTRIBUTE_SIZE)];
     spare = null;
   }
 
@@ -62,11 +61,12 @@ export class Writer {
 
   /** Adds an attribute, for an element that is about to be opened. */
   attribute(name: number, from: number, to: number): void {
-    const at = this.nextAttribute++ * ATTRIBUTE_SIZE;
-    if (at + ATTRIBUTE_SIZE > this.attributes.length) this.attributes = grown(this.attributes);
-    this.attributes[at] = name;
-    this.attributes[at + 1] = from;
-    this.attributes[at + 2] = to;
+    const { attributes } = this;
+    const index = this.nextAttribute++;
+    if (index === attributes.starts.length) attributes.reserve();
+    attributes.cells[index * ATTRIBUTE_SIZE] = name;
+    attributes.cells[index * ATTRIBUTE_SIZE + 1] = from < 0 ? 0 : to - from;
+    attributes.starts[index] = from;
   }
 
   /** Starts a node that can have children, and returns its row. Elements may share a range of attributes. */
@@ -83,9 +83,10 @@ export class Writer {
 
   close(): void {
     const at = this.current * ROW_SIZE;
-    if (((this.rows[at + LABEL] as number) & KIND_MASK) >= Kind.Html) this.depth--;
-    this.rows[at + END] = this.nextRow;
-    this.current = this.rows[at + PARENT] as number;
+    const { cells } = this.rows;
+    if (((cells[at + LABEL] as number) & KIND_MASK) >= Kind.Html) this.depth--;
+    cells[at + END] = this.nextRow;
+    this.current = cells[at + PARENT] as number;
   }
 
   /** Takes back the node at `row` and all that was written after it. */
@@ -98,27 +99,27 @@ export class Writer {
   finish(): Storage {
     while (this.current !== NONE) this.close();
     const { source, rows, attributes } = this;
-    const isSpared = rows.length + attributes.length <= MAX_SPARE;
+    const isSpared = rows.starts.length + attributes.starts.length <= MAX_SPARE;
     if (isSpared) spare = [rows, attributes];
     return new Storage(
       typeof source === 'string' ? new VerbatimSource(source) : source,
       this.strings,
       this.names,
-      trimmed(rows, this.nextRow * ROW_SIZE, isSpared),
-      trimmed(attributes, this.nextAttribute * ATTRIBUTE_SIZE, isSpared),
+      isSpared ? rows.copy(this.nextRow) : rows.take(this.nextRow),
+      isSpared ? attributes.copy(this.nextAttribute) : attributes.take(this.nextAttribute),
     );
   }
 
   protected add(label: number, from: number, to: number): number {
     const row = this.nextRow++;
     const at = row * ROW_SIZE;
-    if (at + ROW_SIZE > this.rows.length) this.rows = grown(this.rows);
-    const { rows } = this;
-    rows[at + LABEL] = label;
-    rows[at + PARENT] = this.current;
-    rows[at + END] = row + 1;
-    rows[at + FROM] = from;
-    rows[at + TO] = to;
+    if (row === this.rows.starts.length) this.rows.reserve();
+    const { cells, starts } = this.rows;
+    cells[at + LABEL] = label;
+    cells[at + PARENT] = this.current;
+    cells[at + END] = row + 1;
+    cells[at + LENGTH] = from < 0 ? 0 : to - from;
+    starts[row] = from;
     return row;
   }
 }

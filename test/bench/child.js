@@ -25,6 +25,8 @@ const MEASUREMENTS = {
   async memory(name) {
     const { readPages } = await import('./corpus.js');
     const { parse, selectors } = await LIBRARIES[name]();
+    // The library's compiled code is no part of what a page holds.
+    for (const bytes of readPages()) selectors(parse(bytes));
     const before = await memoryInUse();
     const inputs = readPages();
     const pages = inputs.map(parse);

@@ -35,6 +35,15 @@ describe("the tree equals stock parse5's", () => {
   ])('on case %#', (html) => {
     expect(ourTree(html)).toBe(stockTree(html));
   });
+
+  test.each([
+    ['characters in a text', 32_768, (count) => `<body><p>${'x'.repeat(count)}</p>`],
+    ['characters in an attribute', 32_768, (count) => `<body><p a="${'x'.repeat(count)}">`],
+    ['nodes', 32_768, (count) => `<body>${'<br>'.repeat(count - 4)}`],
+    ['names', 2049, (count) => Array.from({ length: count - 3 }, (_, id) => `<x${id}></x${id}>`).join('')],
+  ])('when the %s outgrow 16 bits', (_, first, markup) => {
+    for (const html of [markup(first - 1), markup(first)]) expect(ourTree(html)).toBe(stockTree(html));
+  });
 });
 
 test.each([

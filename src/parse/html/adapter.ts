@@ -7,7 +7,7 @@ import {
   type TreeAdapterTypeMap,
 } from 'parse5';
 import type { HtmlFacts } from '../../dom/node.js';
-import { FROM, Kind, NONE, PARENT, TO } from '../../dom/storage.js';
+import { Kind, LENGTH, NONE, PARENT } from '../../dom/storage.js';
 import { type ResolvedLimits, tooDeep } from '../../limits.js';
 import { attributesBetween, takeAttributes, writeAttributes } from './attributes.js';
 import type { Draft } from './draft.js';
@@ -48,8 +48,7 @@ export class Adapter implements Omit<TreeAdapter<Rows>, Unused> {
   finish(): HtmlFacts {
     const { draft } = this;
     for (const [element, attributes] of this.adopted) {
-      draft.setCell(element, FROM, writeAttributes(draft, attributes.values()));
-      draft.setCell(element, TO, draft.nextAttribute);
+      draft.setSpan(element, writeAttributes(draft, attributes.values()), attributes.size);
     }
     const finalRow = this.order.settle(this.templates);
     const settled = (pairs: Map<number, number>) => {
@@ -159,7 +158,8 @@ export class Adapter implements Omit<TreeAdapter<Rows>, Unused> {
   }
 
   getAttrList(element: number): Token.Attribute[] {
-    return attributesBetween(this.draft, this.draft.cell(element, FROM), this.draft.cell(element, TO));
+    const first = this.draft.start(element);
+    return attributesBetween(this.draft, first, first + this.draft.cell(element, LENGTH));
   }
 
   getTagName(element: number): string {

@@ -1,16 +1,15 @@
-import { grown } from '../../dom/integers.js';
+import type { Table } from '../../dom/integers.js';
 import {
   ATTRIBUTE_SIZE,
   ESCAPED,
-  FROM,
   KIND_BITS,
   KIND_MASK,
   Kind,
   LABEL,
+  LENGTH,
   NONE,
   PARENT,
   ROW_SIZE,
-  TO,
 } from '../../dom/storage.js';
 import { Writer } from '../../dom/writer.js';
 import { LimitError } from '../../errors.js';
@@ -31,11 +30,21 @@ export class Draft extends Writer {
   }
 
   cell(row: number, column: number): number {
-    return this.rows[row * ROW_SIZE + column] as number;
+    return this.rows.cells[row * ROW_SIZE + column] as number;
   }
 
   setCell(row: number, column: number, value: number): void {
-    this.rows[row * ROW_SIZE + column] = value;
+    this.rows.cells[row * ROW_SIZE + column] = value;
+  }
+
+  /** Where the row's text or attributes start. */
+  start(row: number): number {
+    return this.rows.starts[row] as number;
+  }
+
+  setSpan(row: number, start: number, length: number): void {
+    this.rows.starts[row] = start;
+    this.setCell(row, LENGTH, length);
   }
 
   kind(row: number): Kind {
@@ -47,23 +56,23 @@ export class Draft extends Writer {
   }
 
   attributeName(index: number): string {
-    return this.names[this.attributes[index * ATTRIBUTE_SIZE] as number] as string;
+    return this.names[this.attributes.cells[index * ATTRIBUTE_SIZE] as number] as string;
   }
 
   attributeValue(index: number): string {
-    const from = this.attributes[index * ATTRIBUTE_SIZE + 1] as number;
-    const to = this.attributes[index * ATTRIBUTE_SIZE + 2] as number;
+    const from = this.attributes.starts[index] as number;
+    const to = from + (this.attributes.cells[index * ATTRIBUTE_SIZE + 1] as number);
     return from < 0 ? (this.strings[~from] as string) : this.html.value(from, to);
   }
 
   renameAttribute(index: number, name: string): void {
-    this.attributes[index * ATTRIBUTE_SIZE] = this.name(name);
+    this.attributes.cells[index * ATTRIBUTE_SIZE] = this.name(name);
   }
 
   /** Whether an attribute from `first` on has the name. */
   hasAttribute(first: number, name: number): boolean {
     for (let index = first; index < this.nextAttribute; index++) {
-      if (this.attributes[index * ATTRIBUTE_SIZE] === name) return true;
+      if (this.attributes.cells[index * ATTRIBUTE_SIZE] === name) return true;
     }
     return false;
   }
@@ -82,11 +91,15 @@ export class Draft extends Writer {
   }
 
   extendText(row: number, text: string): void {
-    const from = this.cell(row, FROM);
+    const from = this.start(row);
     if (from < 0) this.strings[~from] += text;
     else {
-      const start = this.html.data(from, this.cell(row, TO), (this.cell(row, LABEL) & ESCAPED) !== 0);
-      this.setCell(row, FROM, this.keep(start + text));
+      const start = this.html.data(
+        from,
+        from + this.cell(row, LENGTH),
+        (this.cell(row, LABEL) & ESCAPED) !== 0,
+      );
+      this.setSpan(row, this.keep(start + text), 0);
     }
   }
 
@@ -104,12 +117,8 @@ export class Draft extends Writer {
 
   /** Makes room for so many times what it holds. Growing step by step would touch twice the memory. */
   reserve(times: number): void {
-    const roomy = (array: Int32Array, count: number, size: number) => {
-      const length = Math.min(Math.ceil(count * times), this.maxNodes) * size;
-      return length > array.length ? grown(array, length) : array;
-    };
-    this.rows = roomy(this.rows, this.nextRow, ROW_SIZE);
-    this.attributes = roomy(this.attributes, this.nextAttribute, ATTRIBUTE_SIZE);
+    this.rows.reserve(Math.min(Math.ceil(this.nextRow * times), this.maxNodes));
+    this.attributes.reserve(Math.min(Math.ceil(this.nextAttribute * times), this.maxNodes));
   }
 
   /** Opens a node that is no ancestor of the open one. Depth then counts from there, until `restart`. */
@@ -119,17 +128,18 @@ export class Draft extends Writer {
   }
 
   /** Takes all rows out, so that they can be written again in another order. */
-  restart(): Int32Array {
-    const rows = this.rows.slice(0, this.nextRow * ROW_SIZE);
+  restart(): Table {
+    const rows = this.rows.copy(this.nextRow);
     this.nextRow = 0;
     this.jumpTo(NONE);
     return rows;
   }
 
-  /** Opens a node like the one at `row` of `rows`, by default its own. */
-  openLike(row: number, rows = this.rows): number {
-    const at = row * ROW_SIZE;
-    const label = rows[at + LABEL] as number;
-    return this.open((label & KIND_MASK) as Kind, label >>> KIND_BITS, rows[at + FROM], rows[at + TO]);
+  /** Opens a node like the one at `row` of a table, by default its own. */
+  openLike(row: number, { cells, starts }: Table = this.rows): number {
+    const label = cells[row * ROW_SIZE + LABEL] as number;
+    const from = starts[row] as number;
+    const to = from + (cells[row * ROW_SIZE + LENGTH] as number);
+    return this.open((label & KIND_MASK) as Kind, label >>> KIND_BITS, from, to);
   }
 }

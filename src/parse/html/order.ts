@@ -1,3 +1,4 @@
+import type { Table } from '../../dom/integers.js';
 import { Kind, NONE, PARENT, ROW_SIZE } from '../../dom/storage.js';
 import type { Draft } from './draft.js';
 import { Links } from './links.js';
@@ -71,7 +72,7 @@ export class Order {
     return (row) => moved[row] as number;
   }
 
-  private rewrite(root: number, links: Links, rows: Int32Array, moved: Int32Array): void {
+  private rewrite(root: number, links: Links, rows: Table, moved: Int32Array): void {
     const { draft } = this;
     for (let row = root; ; ) {
       moved[row] = draft.openLike(row, rows);
@@ -80,7 +81,7 @@ export class Order {
         draft.close();
         if (row === root) return;
         next = links.next(row);
-        row = rows[row * ROW_SIZE + PARENT] as number;
+        row = rows.cells[row * ROW_SIZE + PARENT] as number;
       }
       row = next;
     }
