@@ -21,7 +21,7 @@ const CHUNKS: [name: string, paths: RegExp][] = [
   ['late-xpath', /^src\/selector\/xpath\//],
   ['late-markdown', /^src\/read\/markdown\//],
   // The entries need these at once.
-  ['core', /^src\/(?:http\/errors|download\/web-file|learn\/install)\./],
+  ['core', /^src\/(?:http\/errors|download\/web-file|learn\/find)\./],
   ['redis', /^src\/crawl\/redis\//],
   ['late-learn', /^src\/learn\//],
   ['late-network', /^src\/(?:http|download|crawl|support\/(?:files|hash|owners|version))\b|^package\.json/],

@@ -1,4 +1,4 @@
-import { installSelectorFinder } from './learn/install.js';
+import { installSelectorFinder } from './learn/find.js';
 
 export { crawl, crawlResults } from './crawl/crawl.js';
 export type { CheckedRecipe, CrawlResult, Recipe } from './crawl/recipe/types.js';
