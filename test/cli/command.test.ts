@@ -61,6 +61,7 @@ test.each([
   [['--extract', { a: { selecter: 'h1' } }], 2, 'Did you mean selector?'],
   [['--extract', Buffer.from('{"a": "h1"\n"b": 1}')], 2, 'line 2, column 1'],
   [['--extract', Buffer.from('{a: h1}')], 2, 'h1 is no JSON value'],
+  [['--extract', Buffer.alloc(0)], 2, 'is empty'],
   [['--extract', 'no-such-file'], 2, 'There is no file no-such-file'],
   [['--extract', ROOT], 2, 'Cannot read'],
 ])('%j ends with status %i', async (args, status, message) => {

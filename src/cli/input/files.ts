@@ -61,7 +61,7 @@ export async function readContent(
   const bytes = await readBytes(path, signal);
   if (bytes.length === 0 && instead !== undefined)
     throw instead ? noFile(instead) : new UsageError('Give a page: a URL, a file, or a pipe.');
-  if (bytes.length === 0) throw new Error(`${path === '-' ? 'Standard input' : path} is empty.`);
+  if (bytes.length === 0) throw new Error(`${nameOf(path)} is empty.`);
   const content = new FileContent(bytes, path, options.url ?? null, options.encoding);
   if (content.kind === 'binary') throw new UsageError(`${path} is a binary file, not a page.`);
   return content;
@@ -70,7 +70,10 @@ export async function readContent(
 /** Reads a schema or a recipe, from a file in any encoding that an editor saves, or else from the argument itself. */
 export async function readData(argument: string, signal: AbortSignal, flag: string): Promise<HtmlNode> {
   const isInline = /^\s*[[{]/.test(argument) && !existsSync(argument);
-  return isInline ? parseData(argument, flag) : parseData(await readBytes(argument, signal), argument);
+  if (isInline) return parseData(argument, flag);
+  const bytes = await readBytes(argument, signal);
+  if (bytes.length === 0) throw new UsageError(`${nameOf(argument)} is empty.`);
+  return parseData(bytes, argument);
 }
 
 /** Parses JSON5. `origin` names it in errors. */
@@ -85,6 +88,10 @@ export function parseData(input: string | Buffer, origin: string): HtmlNode {
   } catch (error) {
     throw error instanceof ParseError ? new UsageError(`In ${origin}: ${error.message}`) : error;
   }
+}
+
+function nameOf(path: string): string {
+  return path === '-' ? 'Standard input' : path;
 }
 
 function noFile(path: string): UsageError {
