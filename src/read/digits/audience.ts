@@ -1,5 +1,6 @@
 // Whether a value was written for the page's readers or for its programs, however a selector reached it.
 
+import { copiedFrom } from '../../dom/copies.js';
 import { languageOf } from '../../dom/language.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
@@ -27,10 +28,11 @@ export function sourceOf(start: Node, attribute: string | null): Source {
   let node = start.original;
   let piece: Piece | null = null;
   for (; node instanceof Piece; node = node.from.original) piece = node;
-  const [from, first] = [node, piece];
+  const first = piece;
   if (first?.fromAttribute) return { node, attribute: first.fromAttribute, text: () => first.data };
+  const from = attribute === null ? copiedFrom(node) : node;
   return {
-    node,
+    node: from,
     attribute,
     text: () => (attribute === null ? rawText(from) : (from.attribute(attribute) ?? '')),
   };

@@ -1,5 +1,6 @@
 // What numbers and dates share: from a node and a field's options to the text that a pure reader gets.
 
+import { copiedFrom } from '../../dom/copies.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { remembered } from '../../dom/walk.js';
@@ -33,14 +34,15 @@ export function readDigits<Value>(
     return attempt(mends.size === 0 ? text : text.replace(/\d+/g, (run) => mends.get(run) ?? run));
   }
 
-  const seen = new DigitText(node, 'seen').text.trim();
+  const shown = copiedFrom(node);
+  const seen = new DigitText(shown, 'seen').text.trim();
   const value = attempt(seen);
   if (!(value instanceof Missing)) return value;
-  const heard = new DigitText(node, 'heard').text.trim();
+  const heard = new DigitText(shown, 'heard').text.trim();
   const spoken = heard === seen ? value : attempt(heard);
   if (!(spoken instanceof Missing)) return spoken;
   // Hidden text stays in by default, but beside a dash or a word it is a key and no value.
   if (/^[\p{Sc}\s⁰¹²³⁴-⁹]*$/u.test(seen + heard) && !options.visible)
-    return attempt(new DigitText(node, 'all').text.trim());
+    return attempt(new DigitText(shown, 'all').text.trim());
   return value.malformed || !spoken.malformed ? value : spoken;
 }

@@ -33,6 +33,22 @@ describe.each([
   });
 });
 
+describe.each([
+  '<p itemscope><b itemprop=value>',
+  '<p vocab=https://schema.org/ typeof=Offer><b property=value>',
+])('the text of an element in %s', (start) => {
+  test.each([
+    ['1.299', { type: 'number' }, 1299],
+    ['ab 1.299', { type: 'number', regex: '[\\d.]+' }, 1299],
+    ['18<sup>50</sup> €', { type: 'number' }, 18.5],
+    ['<span hidden>0012</span>12', { type: 'number' }, 12],
+    ['03.04.2024', { type: 'date' }, '2024-04-03'],
+  ])('is read as the page shows it: %s', (markup, options, value) => {
+    const page = parseHtml(`<html lang=de>${start}${markup}</b>`);
+    expect(page.extract({ value: { selector: ':structured-data > value', ...options } })).toEqual({ value });
+  });
+});
+
 test.each([
   ['Product', 'Product', true],
   ['product', 'Product', true],

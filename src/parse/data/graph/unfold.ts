@@ -1,10 +1,12 @@
 // A graph, seen as a tree. A shared value stands at each of its places, and a cycle is cut where a value would
 // come to stand inside itself.
 
+import type { Node } from '../../../dom/node.js';
 import type { JsonKind } from '../../json/elements.js';
 import type { IsRepeat } from './tangles.js';
 import {
   Code,
+  Copy,
   contentOf,
   type Deferred,
   type Holder,
@@ -27,7 +29,7 @@ export interface Extent {
 }
 
 export interface Visitor {
-  scalar(key: Key, kind: JsonKind, text: string): void;
+  scalar(key: Key, kind: JsonKind, text: string, element?: Node): void;
   /** Returns whether to go inside, and so to `leave` later. */
   enter(key: Key, kind: JsonKind, holder: Holder): boolean;
   leave(holder: Holder): void;
@@ -83,11 +85,12 @@ export function unfold(root: Value, extent: Extent, visitor: Visitor): void {
   }
 }
 
-function scalar(value: Exclude<Value, Holder | Reference | Deferred>): [JsonKind, string] {
+function scalar(value: Exclude<Value, Holder | Reference | Deferred>): [JsonKind, string, Node?] {
   if (typeof value === 'string') return ['string', value];
   if (typeof value === 'number') return ['number', Object.is(value, -0) ? '-0' : String(value)];
   if (typeof value === 'boolean') return ['bool', String(value)];
   if (value instanceof Numeral) return ['number', value.spelling];
+  if (value instanceof Copy) return ['string', value.text, value.element];
   if (value instanceof Code) return ['expression', value.source];
   return [value === null ? 'null' : 'undefined', ''];
 }

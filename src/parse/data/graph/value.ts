@@ -13,6 +13,7 @@ export type Value =
   | undefined
   | Numeral
   | Code
+  | Copy
   | Reference
   | Deferred
   | Pairs
@@ -30,6 +31,14 @@ export class Numeral {
 /** An expression that only running it would turn into a value. */
 export class Code {
   constructor(readonly source: string) {}
+}
+
+/** A string that is the text of an element of the page. */
+export class Copy {
+  constructor(
+    readonly text: string,
+    readonly element: Node,
+  ) {}
 }
 
 /** A JSON-LD reference. Where it cannot be followed, it still says something as it is written. */

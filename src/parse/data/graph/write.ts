@@ -1,5 +1,6 @@
 // The one way from a graph to JSON nodes. A graph is measured first, so that none is refused half written.
 
+import { noteCopies } from '../../../dom/copies.js';
 import { type Node, Tree } from '../../../dom/node.js';
 import { Writer } from '../../../dom/writer.js';
 import { Elements } from '../../json/elements.js';
@@ -91,13 +92,19 @@ export function writeValue(value: Value, host: Node, extent: Extent): Node {
     if (typeof key === 'string') return elements.label(key);
     return key === null ? elements.root : elements.item;
   };
+  const copies = new Map<number, Node>();
   unfold(value, extent, {
-    scalar: (key, kind, text) => elements.keptValue(labelOf(key), kind, text),
+    scalar(key, kind, text, element) {
+      if (element) copies.set(writer.nextRow, element);
+      elements.keptValue(labelOf(key), kind, text);
+    },
     enter(key, kind) {
       elements.open(labelOf(key), kind);
       return true;
     },
     leave: () => writer.close(),
   });
-  return new Tree(writer.finish(), host).root;
+  const tree = new Tree(writer.finish(), host);
+  noteCopies(tree, copies);
+  return tree.root;
 }

@@ -5,7 +5,7 @@ import { rawText } from '../../../dom/text.js';
 import { resolveUrl } from '../../../dom/urls.js';
 import { remembered } from '../../../dom/walk.js';
 import { Budget } from '../graph/budget.js';
-import type { Members, Value } from '../graph/value.js';
+import { Copy, type Members, type Value } from '../graph/value.js';
 
 /** A thing that a page describes, in JSON-LD's shape. */
 export interface Item {
@@ -61,8 +61,8 @@ export function absolute(reference: string, node: Node): string {
   return counted(resolveUrl(node, reference)?.href ?? reference.trim(), node);
 }
 
-export function textIn(node: Node): string {
-  return counted(rawText(node), node).trim();
+export function textIn(node: Node): Copy {
+  return new Copy(counted(rawText(node), node).trim(), node);
 }
 
 /** The elements with any of some attributes, in document order. */

@@ -4,6 +4,7 @@
 import type { Node } from '../../../dom/node.js';
 import {
   Code,
+  Copy,
   isContainer,
   type Members,
   memberOf,
@@ -108,5 +109,7 @@ function agree(key: string, first: Value, second: Value): boolean {
 }
 
 function spelling(value: Value): Value {
-  return value instanceof Numeral ? value.spelling : value instanceof Code ? value.source : value;
+  if (value instanceof Numeral) return value.spelling;
+  if (value instanceof Copy) return value.text;
+  return value instanceof Code ? value.source : value;
 }

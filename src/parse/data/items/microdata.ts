@@ -3,6 +3,7 @@
 import type { Node } from '../../../dom/node.js';
 import { remembered } from '../../../dom/walk.js';
 import { type Budget, VALUE_COST } from '../graph/budget.js';
+import type { Copy } from '../graph/value.js';
 import {
   addProperty,
   budgetOf,
@@ -57,7 +58,7 @@ function propertiesOf(scope: Node, budget: Budget): Node[] {
   return properties.sort((a, b) => a.row - b.row);
 }
 
-function propertyValue(element: Node): string {
+function propertyValue(element: Node): string | Copy {
   // The standard has `content` on `meta` alone, but schema.org's own examples put it on any element.
   const content = element.attribute('content');
   switch (element.role.name) {
