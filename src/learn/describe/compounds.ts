@@ -4,18 +4,28 @@ import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { remembered } from '../../dom/walk.js';
 import { COST, type Costed, cheapest } from '../costs.js';
-import type { Scope } from '../lesson.js';
-import { nameCost, stemOf } from './names.js';
+import { nameCost, stablePartOf } from './names.js';
 import { attributeTest, escapedName, isIdentifier } from './syntax.js';
 
 export interface Description extends Costed {
   readonly selector: string;
+  /** The label within the element that it relies on. */
+  readonly label?: string;
+}
+
+/** The same descriptions, with more before and after each. */
+export function around(all: readonly Description[], before: string, after: string, extra = 0): Description[] {
+  return all.map(({ selector, cost, label }) => ({
+    selector: before + selector + after,
+    cost: cost + extra,
+    label,
+  }));
 }
 
 type Data = ReadonlySet<string>;
 
 const MOST_NAMES = 5;
-const TELLING_TAG = /^(?:h1|title|time|address|main|article|caption|figcaption|blockquote|cite)$/;
+const TELLING_TAG = /^(?:h1|title|time|address|caption|figcaption|blockquote|cite)$/;
 /** Attributes whose value names the content. */
 const PROPERTY =
   /^(?:itemprop|property|data-(?:test|qa|cy|automation|field|label|th|name|hook|component|attr)[\w-]*)$/;
@@ -31,11 +41,12 @@ export function classesOf(node: Node): string[] {
 }
 
 function byName(mark: '.' | '#', name: string, data: Data): Description[] {
-  const stem = stemOf(name);
   const whole = { selector: mark + name, cost: nameCost(name, data) };
-  if (stem === null) return [whole];
-  const selector = mark === '.' ? attributeTest('class', '*=', stem) : attributeTest('id', '^=', stem);
-  return [whole, { selector, cost: nameCost(stem, data) + COST.step * 2 }];
+  const part = stablePartOf(name);
+  if (part === null) return [whole];
+  const operator = name.startsWith(part) ? '^=' : '$=';
+  const selector = mark === '.' ? attributeTest('class', '*=', part) : attributeTest('id', operator, part);
+  return [whole, { selector, cost: nameCost(part, data) + COST.step * 2 }];
 }
 
 function byAttribute(node: Node, name: string, value: string, data: Data): Description[] {
@@ -69,12 +80,20 @@ function byAddress(node: Node, name: string, address: string, data: Data): Descr
   }));
 }
 
+/** The cost of a tag with a class. The less the class says, the more the tag adds. */
+function withTag(tag: string, cost: number): number {
+  if (tag === 'h1') return COST.tellingTag + cost * 0.4;
+  return cost + (cost < COST.vagueName ? COST.step : -COST.level);
+}
+
 function describeAlone(node: Node, data: Data): Description[] {
   const tag = tagOf(node);
   const found: Description[] = [];
   if (node.kind === Kind.Xml || tag.includes('-'))
     found.push({ selector: tag, cost: nameCost(node.name, data) });
   else if (TELLING_TAG.test(tag)) found.push({ selector: tag, cost: COST.tellingTag });
+  else if (tag === 'main' || tag === 'article')
+    found.push({ selector: tag, cost: COST.vagueName + COST.level });
   const classes = cheapest(classesOf(node).flatMap((name) => byName('.', name, data)));
   found.push(...classes);
   for (const [name, value] of node.attributes) {
@@ -82,10 +101,15 @@ function describeAlone(node: Node, data: Data): Description[] {
     else found.push(...byAttribute(node, name, value, data));
   }
   const [best, second] = classes;
-  if (best) found.push({ selector: tag + best.selector, cost: best.cost + COST.step });
+  if (best) found.push({ selector: tag + best.selector, cost: withTag(tag, best.cost) });
   if (best && second)
     found.push({ selector: best.selector + second.selector, cost: second.cost + COST.step });
-  return cheapest(found, MOST_NAMES);
+  // No name of the main heading outlasts its tag.
+  const least = tag === 'h1' ? COST.tellingTag : 0;
+  return cheapest(
+    found.map(({ selector, cost }) => ({ selector, cost: cost < least ? least + cost * COST.level : cost })),
+    MOST_NAMES,
+  );
 }
 
 const namesFor = remembered((data: Data) => remembered((node: Node) => describeAlone(node, data)));
@@ -93,18 +117,4 @@ const namesFor = remembered((data: Data) => remembered((node: Node) => describeA
 /** The best ways to name an element without its surroundings, cheapest first. A plain tag is none. */
 export function namesOf(node: Node, data: Data): Description[] {
   return namesFor(data)(node);
-}
-
-/** The step that tells an element from its siblings of the same tag, or nothing if it has none. */
-export function positionOf(node: Node, scope: Scope): string {
-  let [before, after] = [0, 0];
-  const isInScope = (other: Node) => other.tree !== scope.top.tree || scope.holds(other);
-  for (let other = node.previousElement; other && isInScope(other); other = other.previousElement) {
-    if (other.name === node.name) before++;
-  }
-  for (let other = node.nextElement; other && isInScope(other) && after === 0; other = other.nextElement) {
-    if (other.name === node.name) after++;
-  }
-  if (before === 0) return after === 0 ? '' : ':first-of-type';
-  return `:nth-of-type(${before + 1})`;
 }

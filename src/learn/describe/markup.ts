@@ -3,127 +3,168 @@
 import type { Node } from '../../dom/node.js';
 import { COST, cheapest } from '../costs.js';
 import type { Scope } from '../lesson.js';
-import { classesOf, type Description, namesOf, positionOf, tagOf } from './compounds.js';
-import { asLabel, byHeading, byLabel, byOwnWords, type Clues } from './labels.js';
+import { pageText } from '../page-text.js';
+import { around, classesOf, type Description, namesOf, tagOf } from './compounds.js';
+import { asLabel, type Clues } from './label-text.js';
+import { byColumn, byLabel } from './labels.js';
+import { byOwnWords } from './own-words.js';
+import { chains, positionOf } from './paths.js';
+import { byHeading, byTitle } from './sections.js';
 
 /** What an element is wanted as: one value, an item of a list, or the label that a value follows. */
 export type Role = 'value' | 'item' | 'label';
 
 const MOST_ANCESTORS = 40;
 const MOST_ANCHORS = 6;
-const LABEL_REACH = 5;
-/** A list repeats at one of this many levels above its value. */
-const ITEM_REACH = 4;
+const LABEL_REACH = 6;
 
-const join = (outer: Description, combinator: string, inner: Description, extra = 0): Description => ({
-  selector: outer.selector + combinator + inner.selector,
-  cost: outer.cost + inner.cost + extra,
-});
-
-/** An item without those of its siblings that have a class which it lacks, such as subheadings. */
-function withoutOddSiblings(node: Node, cost: number): Description[] {
-  const own = new Set(classesOf(node));
-  const siblings = node.parent?.children.slice(0, 100).filter(({ name }) => name === node.name) ?? [];
-  const odd = new Set(siblings.flatMap((sibling) => classesOf(sibling).find((name) => !own.has(name)) ?? []));
-  return [...odd]
-    .slice(0, 3)
-    .map((name) => ({ selector: `${tagOf(node)}:not(.${name})`, cost: cost + COST.name }));
+function joined(outers: readonly Description[], inners: readonly Description[], extra = 0): Description[] {
+  return outers.flatMap(({ selector, cost }) => around(inners, selector, '', cost + extra));
 }
 
-/** The chains of children that lead down through `nodes`. That of an item leaves one position open. */
-function chains(nodes: readonly Node[], positions: readonly string[], role: Role): Description[] {
-  const chain = (open: number, last = false): Description => {
-    const used = positions.map((position, level) => (level === open ? '' : position));
-    if (last) used[0] = ':last-of-type';
-    return {
-      selector: nodes
-        .map((node, level) => tagOf(node) + used[level])
-        .reverse()
-        .join(' > '),
-      cost:
-        COST.innerTag +
-        nodes.length * COST.step +
-        used.filter(Boolean).length * COST.position +
-        (last ? COST.level : 0),
+/** An item without those of its siblings that have a class or a tag which it lacks, such as subheadings. */
+function withoutOddSiblings(node: Node, cost: number): Description[] {
+  const marksOf = (element: Node) => [
+    ...classesOf(element).map((name) => `.${name}`),
+    ...(element.firstElement ? [`:has(${tagOf(element.firstElement)})`] : []),
+  ];
+  const own = new Set(marksOf(node));
+  const siblings = node.parent?.children.slice(0, 100).filter(({ name }) => name === node.name) ?? [];
+  const odd = new Set(siblings.flatMap((sibling) => marksOf(sibling).find((mark) => !own.has(mark)) ?? []));
+  return [...odd]
+    .slice(0, 3)
+    .map((mark) => ({ selector: `${tagOf(node)}:not(${mark})`, cost: cost + COST.name }));
+}
+
+/** The selectors for one element. A level counts upward from it, so that its parent is at level 1. */
+class Describer {
+  private readonly line: readonly Node[];
+  private readonly isItem: boolean;
+  /** What names the element by itself. */
+  private readonly names: Description[];
+  private readonly plain: Description;
+  /** What may end a selector that begins with an ancestor. */
+  private readonly subjects: Description[];
+
+  constructor(
+    private readonly node: Node,
+    private readonly scope: Scope,
+    private readonly clues: Clues,
+    role: Role,
+  ) {
+    this.line = [node, ...scope.ancestorsOf(node, MOST_ANCESTORS)];
+    this.isItem = role === 'item';
+    const tag = tagOf(node);
+    // Text is found by the element before it if that is a label or a line break, not some other content.
+    const extra = role === 'label' && pageText(node.tree).lengthOf(node) > 0 ? COST.besideContent : 0;
+    const words = role === 'label' ? asLabel(node, clues) : this.isItem ? [] : byOwnWords(node, clues);
+    this.names = [...around(namesOf(node, clues.data), '', '', extra), ...words];
+    const isExpected = this.isItem ? /^(?:li|tr|a|img|option|dd)$/.test(tag) : /^(?:h\d|img|br)$/.test(tag);
+    const isRow = this.isItem && tag === 'tr' && node.children.some(({ name }) => name === 'td');
+    this.plain = {
+      selector: isRow ? 'tr:has(td)' : tag,
+      cost: extra + (isExpected ? COST.likelyTag : COST.innerTag),
     };
-  };
-  if (role !== 'item') {
-    return positions[0] && nodes[0]?.nextElement?.name !== nodes[0]?.name
-      ? [chain(-1), chain(-1, true)]
-      : [chain(-1)];
+    this.subjects = [
+      ...this.names,
+      this.plain,
+      ...(this.isItem ? withoutOddSiblings(node, this.plain.cost) : []),
+    ];
   }
-  const repeating = positions.slice(0, ITEM_REACH).flatMap((position, level) => (position ? [level] : []));
-  return [...repeating, ...(positions[0] ? [] : [-1])].map((level) => chain(level));
+
+  all(): Description[] {
+    const alone = around(
+      [this.plain],
+      '',
+      '',
+      this.scope.isRow ? COST.step * 3 : COST.loneTag - COST.innerTag,
+    );
+    const anchors = this.anchors();
+    return [
+      ...this.names,
+      ...alone,
+      ...anchors.flatMap(({ level, names }) => joined(names, this.waysDown(level), level * COST.level)),
+      ...this.line.slice(0, LABEL_REACH).flatMap((element, level) => {
+        const labelled = this.byLabels(element, level);
+        // The same label may stand in several parts of a page.
+        const outer = anchors
+          .filter((anchor) => anchor.level > level + 1)
+          .flatMap(({ names }) => names[0] ?? []);
+        return [...labelled, ...joined(outer.slice(0, 3), around(cheapest(labelled, 2), ' ', ''))];
+      }),
+      ...this.fromTop(),
+    ];
+  }
+
+  /** The nearest ancestors that have names, and those with the best. */
+  private anchors() {
+    const named = this.line.flatMap((element, level) => {
+      const names = level === 0 ? [] : namesOf(element, this.clues.data).slice(0, 3);
+      // A page may have the whole list twice, for small screens and for large.
+      const first = this.isItem ? around(names.slice(0, 1), '', ':first', COST.position) : [];
+      return names[0]
+        ? [{ level, names: [...names, ...first], cost: names[0].cost + level * COST.step }]
+        : [];
+    });
+    return [...new Set([...named.slice(0, 2), ...cheapest(named, MOST_ANCHORS)])];
+  }
+
+  /** The ways from the element at `level` down to the node, each with its combinator. */
+  private waysDown(level: number): Description[] {
+    const { node, scope, plain, subjects } = this;
+    const parent = this.line[1];
+    const ways = [
+      ...around(subjects, ' ', ''),
+      ...around(chains(this.line.slice(0, level), scope, this.isItem), ' > ', ''),
+    ];
+    if (level === 1 || !parent) return [...ways, ...around(subjects, ' > ', '', COST.step)];
+    const parents = [
+      ...namesOf(parent, this.clues.data).slice(0, 1),
+      { selector: tagOf(parent), cost: COST.step },
+    ];
+    const position = this.isItem ? '' : positionOf(node, scope);
+    return [
+      ...ways,
+      ...around(parents, ' ', ` > ${plain.selector}`, plain.cost + COST.step),
+      ...(position ? around([plain], ' ', position, COST.position) : []),
+    ];
+  }
+
+  /** By the label, the column, the heading or the title of the element at `level`. */
+  private byLabels(element: Node, level: number): Description[] {
+    const { node, scope, clues } = this;
+    const mayBeSeveral = this.isItem || node.name === 'a';
+    const beside = byLabel(element, scope, clues, mayBeSeveral);
+    // A label has one cell, but on another page it may have a list in several blocks.
+    const labels = this.isItem
+      ? around(beside, '', '', element.name === 'td' ? 0 : COST.firstOfSiblings)
+      : [...beside, ...byColumn(element, scope, clues)];
+    const titles = level === 0 ? [] : byTitle(element, node, clues);
+    const headings = byHeading(element, scope, clues, mayBeSeveral);
+    const below = (outers: Description[], from: number, extra: number) =>
+      outers.length === 0 ? [] : joined(outers, this.waysDown(from), extra + level * COST.level);
+    return [
+      // What stands under a label needs no name of its own.
+      ...(level === 0
+        ? labels
+        : below(labels, level, COST.expectedTag - Math.min(this.plain.cost, COST.name))),
+      ...below(titles, level, 0),
+      ...below(headings, level + 1, 0),
+    ];
+  }
+
+  /** The whole path, which is the last resort. */
+  private fromTop(): Description[] {
+    if (this.line.at(-1)?.parent !== this.scope.top) return [];
+    const start = this.line.findIndex(({ name }) => name === 'body' || name === 'head');
+    const paths = chains(start < 0 ? this.line : this.line.slice(0, start + 1), this.scope, this.isItem);
+    return around(paths, start < 0 ? '> ' : '', '', COST.innerTag);
+  }
 }
 
 /** Every selector worth trying for an element. The scope itself has the empty selector. */
 export function describeMarkup(node: Node, scope: Scope, clues: Clues, role: Role): Description[] {
-  if (node === scope.top) return [{ selector: '', cost: COST.name }];
-  const tag = tagOf(node);
-  const line = [node, ...scope.ancestorsOf(node, MOST_ANCESTORS)];
-  const positions = line.map((element) => positionOf(element, scope));
-  const isItem = role === 'item';
-  const words = role === 'label' ? asLabel(node, clues) : isItem ? [] : byOwnWords(node, clues);
-  const names = [...namesOf(node, clues.data), ...words];
-  const isExpected = isItem ? /^(?:li|tr|a|img|option|dd)$/.test(tag) : /^(?:h\d|img|br)$/.test(tag);
-  const plain = { selector: tag, cost: isExpected ? COST.innerTag - COST.step * 2 : COST.innerTag };
-  const subjects = [...names, plain, ...(isItem ? withoutOddSiblings(node, plain.cost) : [])];
-
-  /** The ways from the element at `level` of the line down to the node, each with its combinator. */
-  const waysDown = (level: number): Description[] => {
-    const above = line[1];
-    const ways = subjects.map(({ selector, cost }) => ({ selector: ` ${selector}`, cost }));
-    const add = (combinator: string, { selector, cost }: Description, extra: number) =>
-      ways.push({ selector: combinator + selector, cost: cost + extra });
-    if (level === 1) for (const subject of subjects) add(' > ', subject, COST.step);
-    else if (above) {
-      const parents = [
-        ...namesOf(above, clues.data).slice(0, 1),
-        { selector: tagOf(above), cost: COST.step },
-      ];
-      for (const parent of parents) add(' ', join(parent, ' > ', plain), COST.step);
-      if (positions[0] && !isItem) add(' ', { ...plain, selector: tag + positions[0] }, COST.position);
-    }
-    for (const chain of chains(line.slice(0, level), positions.slice(0, level), role)) add(' > ', chain, 0);
-    return ways;
-  };
-
-  const found = [...names, { selector: tag, cost: plain.cost + COST.loneTag - COST.innerTag }];
-  const anchors = line
-    .map((element, level) => ({ level, names: level === 0 ? [] : namesOf(element, clues.data).slice(0, 3) }))
-    .filter(({ names }) => names.length > 0)
-    .map((anchor) => ({ ...anchor, cost: (anchor.names[0]?.cost ?? 0) + anchor.level * COST.step }));
-  const chosen = new Set([...anchors.slice(0, 2), ...cheapest(anchors, MOST_ANCHORS)]);
-  for (const { level, names } of chosen) {
-    const ways = waysDown(level);
-    for (const name of names) for (const way of ways) found.push(join(name, '', way, level * COST.level));
-  }
-
-  for (const [level, element] of line.slice(0, LABEL_REACH).entries()) {
-    const labelled = role === 'label' ? [] : byLabel(element, scope, clues);
-    const ways = level === 0 ? [{ selector: '', cost: COST.innerTag - COST.expectedTag }] : waysDown(level);
-    // What stands under a label needs no name of its own.
-    const discount = COST.expectedTag - (level === 0 ? COST.innerTag : Math.min(plain.cost, COST.name));
-    const direct = labelled.flatMap((label) =>
-      ways.map((way) => join(label, '', way, discount + level * COST.level)),
-    );
-    const sections = byHeading(element, scope, clues).flatMap((section) =>
-      waysDown(level + 1).map((way) => join(section, '', way, -COST.step)),
-    );
-    found.push(...direct, ...sections);
-    // The same label may stand in several parts of a page.
-    const outer = [...chosen].filter((anchor) => anchor.level > level + 1).slice(0, 3);
-    for (const inner of cheapest(direct, 2)) {
-      for (const { names } of outer) found.push(...names.slice(0, 1).map((name) => join(name, ' ', inner)));
-    }
-  }
-
-  if (line.at(-1)?.parent === scope.top) {
-    const start = line.findIndex(({ name }) => name === 'body' || name === 'head');
-    const length = start < 0 ? line.length : start + 1;
-    for (const { selector, cost } of chains(line.slice(0, length), positions.slice(0, length), role)) {
-      found.push({ selector: start < 0 ? `> ${selector}` : selector, cost: cost + COST.innerTag });
-    }
-  }
-  return found;
+  return node === scope.top
+    ? [{ selector: '', cost: COST.name }]
+    : new Describer(node, scope, clues, role).all();
 }

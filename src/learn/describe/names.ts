@@ -14,8 +14,11 @@ const STYLE = setOf(`
   items justify large last lazy leading left lg light loaded lowercase margin max mb md medium middle min ml
   mr mt muted mx my no normal nowrap odd opacity open overflow pad padding pb pl pr pt pull px py red relative
   right rounded selected semibold shadow show shrink sm small space sticky tight top tracking transition
-  truncate underline uppercase visible white wide xl xs xxl
+  truncate underline uppercase visible white wide xl xs xxl decimal disc inside none outside unstyled
 `);
+/** How the classes of Tailwind, Bootstrap and their like begin, whatever follows. */
+const UTILITY =
+  /^-?(?:[mp][xytblrse]?|[dhuwz]|bg|border|col|fill|flex|font|gap|has|is|justify|leading|m(?:ax|in)-[hw]|object|ring|rounded|self|shadow|space|text|tracking|whitespace)-(?!name$|price$|title$)/;
 /** Words that would fit any content. */
 const VAGUE = setOf(`
   area bd body box cell column component container content data default detail details div el element elementor
@@ -50,28 +53,34 @@ export function resembling(name: string): (text: string) => boolean {
 function isNoise(part: string): boolean {
   if (/\d{3}|\d[a-z]+\d|[a-z]\d+[a-z]/i.test(part) || /^\d+[a-z]{3}/i.test(part)) return true;
   // Words in camel case are longer than the runs of one case in a hash, and have vowels.
-  const runs = part.match(/[A-Z]?[a-z]+|[A-Z]/g) ?? [];
+  const isHashLength = part.length <= 6 && !part.endsWith('ID');
+  const runs = part.match(isHashLength ? /[A-Z]?[a-z]+|[A-Z]/g : /[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
   const isChoppy = runs.length > 2 && runs.filter((run) => run.length < 3).length * 2 > runs.length;
   return (isChoppy && /[a-z]/.test(part)) || (part.length > 4 && /^[^aeiouy\P{ASCII}]+$/iu.test(part));
 }
 
 function isGenerated(name: string): boolean {
   return (
-    /^(?:css|sc|jsx|svelte|astro|emotion|ng|jss|ember|yui)[-_\d]/.test(name) ||
+    /^(?:css|sc|jsx|svelte|astro|emotion|ng|jss|ember|yui)[-_\d]|=/.test(name) ||
     name.split(/[-_]+/).some(isNoise)
   );
 }
 
-/** What stays of a name such as `Card_title__x7Kp2` from one build of a site to the next. */
-export function stemOf(name: string): string | null {
-  const stem = /^(.{4,}?(?:__|--|[-_](?=[^-_]*$)))[\w-]{4,10}$/.exec(name)?.[1];
-  const isModule = /^[A-Za-z-]+_[A-Za-z-]+__[\w-]{5}$/.test(name) && !/__[a-z]+$/.test(name);
-  return stem !== undefined && (isModule || isGenerated(name)) && !isGenerated(stem) ? stem : null;
+/** A name of CSS Modules, whose hash may look like a word. */
+function isModule(name: string): boolean {
+  return /^[A-Za-z-]+_[A-Za-z-]+__[\w-]{5}$/.test(name) && !/__[a-z]+$/.test(name);
+}
+
+/** What stays the same in names such as `Card_title__x7Kp2`, `group-2` and `ctl00_price`. */
+export function stablePartOf(name: string): string | null {
+  if (!isModule(name) && !isGenerated(name)) return /^(.{4,}[-_])\d+$/.exec(name)?.[1] ?? null;
+  const parts = [/^(.{4,}?(?:__|--|[-_](?=[^-_]*$)))[\w-]{3,10}$/, /\d([-_][A-Za-z_-]{4,})$/];
+  return parts.map((part) => part.exec(name)?.[1]).find((part) => part && !isGenerated(part)) ?? null;
 }
 
 /** The cost of finding an element by this name. `data` has the gists of the examples' values. */
 export function nameCost(name: string, data: ReadonlySet<string>): number {
-  if (isGenerated(name) || stemOf(name) !== null) return COST.passingName;
+  if (isGenerated(name) || isModule(name)) return COST.passingName;
   const words = wordsOf(name);
   // As in `brand-acme`, where another page has another brand.
   const holdsData = words.some((_, from) => {
@@ -79,6 +88,8 @@ export function nameCost(name: string, data: ReadonlySet<string>): number {
     return end.length > 2 && data.has(end);
   });
   if (holdsData) return COST.passingName;
+  if (UTILITY.test(name)) return COST.styleName;
+  if (/[-_]\d+$/.test(name)) return COST.numberedName;
   const isStyle = (word: string) => STYLE().has(word) || word.length < 2 || /^\d|^\D{1,4}\d$/.test(word);
   const telling = words.filter((word) => !isStyle(word) && !VAGUE().has(word));
   if (telling.length === 0) return words.some(isStyle) ? COST.styleName : COST.vagueName;
