@@ -58,8 +58,6 @@ export interface Sample<Value = unknown> {
   readonly value: Value;
   /** The field's place in that example's record, such as `items[1].price`. */
   readonly path: string;
-  /** The record that the value is a member of. */
-  readonly record?: object;
 }
 
 export interface Lesson<Value = unknown> {
@@ -68,6 +66,8 @@ export interface Lesson<Value = unknown> {
   readonly samples: readonly Sample<Value>[];
   /** Scopes that the field will be read from, though no example says what it gives there. */
   readonly others: readonly Scope[];
+  /** The nodes that the record's earlier fields read. */
+  readonly taken?: ReadonlySet<Node>;
   readonly from: Origin;
   /** The `gist` of every text in the examples' records. That is data, and so never an anchor. */
   readonly data: ReadonlySet<string>;

@@ -11,12 +11,13 @@ export interface Attribute {
   readonly value: string;
 }
 
-/** The first and the last text node of a stretch of text. */
-export type Stretch = readonly [first: Node, last: Node];
+/** The text nodes that a text runs through, in order. */
+export type Stretch = readonly [Node, ...Node[]];
 
-/** Attributes that hold looks or code, and those that the JSON parser adds. */
-const NO_VALUE =
-  /^(?:style|on\w+|d|points|key|json-kind|width|height|colspan|rowspan|tabindex|cell\w+|border|size)$/;
+/** Attributes that hold looks or code. */
+const NO_VALUE = /^(?:style|on\w+|d|points|width|height|colspan|rowspan|tabindex|cell\w+|border|size)$/;
+/** So many texts may interrupt a value. */
+const MOST_GAPS = 8;
 const MAY_BE_UNREAD = /^(?:script|style|no\w+|template|iframe|audio|video|canvas)$/;
 
 /** A document's text without its whitespace, so that one search finds a value across any markup. */
@@ -35,14 +36,13 @@ export class PageText {
     for (let row = 0; row < storage.size; row++) {
       this.offsets.push(text.length);
       const kind = storage.kind(row);
-      if (row < unreadUntil || kind === Kind.Json) continue;
-      if (kind === Kind.Text) {
+      if (kind === Kind.Text && row >= unreadUntil) {
         const words = squeezed(storage.data(row));
         if (words !== '') this.textRows.push(row);
         text += words.normalize();
-      } else if (storage.isElement(row)) {
+      } else if (storage.isElement(row) && kind !== Kind.Json) {
         if (MAY_BE_UNREAD.test(storage.name(row)) && layoutOf(tree.node(row)).unread)
-          unreadUntil = storage.end(row);
+          unreadUntil = Math.max(unreadUntil, storage.end(row));
         for (const [name, value] of storage.attributes(row)) {
           if (NO_VALUE.test(name)) continue;
           this.attributes.push({ row, name, value });
@@ -59,22 +59,61 @@ export class PageText {
     return this.offset(this.tree.storage.end(node.row)) - this.offset(node.row);
   }
 
+  endsInColon(node: Node): boolean {
+    return (
+      this.lengthOf(node) > 1 &&
+      /[:：]/.test(this.text.charAt(this.offset(this.tree.storage.end(node.row)) - 1))
+    );
+  }
+
   /** The places between two rows where a text stands. */
   *find(wanted: string, from: number, to: number): Generator<Stretch> {
     const needle = squeezed(wanted).normalize();
     const start = this.offset(from);
     const text = this.text.slice(start, this.offset(to));
     for (let at = text.indexOf(needle); at >= 0; ) {
-      const first = this.nodeAt(start + at);
-      yield [first, this.nodeAt(start + at + needle.length - 1)];
-      at = text.indexOf(needle, Math.max(at + 1, this.offset(first.row + 1) - start - needle.length + 1));
+      const [first, last] = [this.rowAt(start + at), this.rowAt(start + at + needle.length - 1)];
+      yield [this.tree.node(first), ...this.texts(first + 1, last + 1)];
+      // A copy that overlaps this one, or that lies in the same text node, is nothing new.
+      at = text.indexOf(
+        needle,
+        Math.max(at + needle.length, this.offset(first + 1) - start - needle.length + 1),
+      );
+    }
+  }
+
+  /** The places where whole text nodes make a text, once a few between them are left out, such as footnotes. */
+  *findWithGaps(wanted: string, from: number, to: number): Generator<Stretch> {
+    const needle = squeezed(wanted).normalize();
+    const rows = this.rowsBetween(from, to);
+    for (let start = 0; start < rows.length; start++) {
+      const kept: number[] = [];
+      let [length, at] = [0, start];
+      for (; at < rows.length && length < needle.length && at - start - kept.length <= MOST_GAPS; at++) {
+        const row = rows[at] as number;
+        const words = this.text.slice(this.offset(row), this.offset(row + 1));
+        if (needle.startsWith(words, length)) {
+          kept.push(row);
+          length += words.length;
+        } else if (length === 0) break;
+      }
+      const [first, ...rest] = kept.map((row) => this.tree.node(row));
+      if (first && length === needle.length) yield [first, ...rest];
+      start = kept.at(-1) ?? start;
     }
   }
 
   /** The text nodes between two rows that are not blank. */
   texts(from: number, to: number): Node[] {
-    const rows = this.textRows;
-    return rows.slice(firstFrom(rows, from), firstFrom(rows, to)).map((row) => this.tree.node(row));
+    return this.rowsBetween(from, to).map((row) => this.tree.node(row));
+  }
+
+  textsOf(node: Node): Node[] {
+    return this.texts(node.row, this.tree.storage.end(node.row));
+  }
+
+  firstTextOf(node: Node): Node | null {
+    return this.lengthOf(node) > 0 ? this.tree.node(this.rowAt(this.offset(node.row))) : null;
   }
 
   attributesIn(from: number, to: number): Attribute[] {
@@ -85,8 +124,12 @@ export class PageText {
     return this.offsets[row] ?? this.text.length;
   }
 
-  private nodeAt(offset: number): Node {
-    return this.tree.node(firstFrom(this.offsets, offset + 1) - 1);
+  private rowAt(offset: number): number {
+    return firstFrom(this.offsets, offset + 1) - 1;
+  }
+
+  private rowsBetween(from: number, to: number): number[] {
+    return this.textRows.slice(firstFrom(this.textRows, from), firstFrom(this.textRows, to));
   }
 }
 

@@ -1,7 +1,9 @@
 // From a stretch of text to the elements and steps that give it, or give it with something around it.
 
+import { headingRank } from '../../dom/headings.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
+import { readableText } from '../../dom/text.js';
 import { COST, type Costed } from '../costs.js';
 import { namesOf, tagOf } from '../describe/compounds.js';
 import type { Scope } from '../lesson.js';
@@ -14,77 +16,106 @@ export interface Holder extends Costed {
   readonly mayCut: boolean;
 }
 
-const MOST_WRAPPERS = 4;
-/** A value is not cut out of a text that is longer than it by more than this. */
-const MOST_SURPLUS = 1000;
-
-function elementBeside(text: Node, side: 'previousSibling' | 'nextSibling'): Node | null {
-  let node = text[side];
-  while (node && !node.isElement) node = node[side];
-  return node;
+/** What is looked for, and where. */
+export interface Quest {
+  readonly scope: Scope;
+  readonly data: ReadonlySet<string>;
+  /** Whether the value is an item of a list, and so may be one piece of a text that has several. */
+  readonly isItem: boolean;
 }
 
-/** A step that leaves out the elements around a stretch. There is none if bare text stands there too. */
-function withoutSurplus(element: Node, [first, last]: Stretch, data: ReadonlySet<string>): string | null {
-  const text = pageText(element.tree);
+const MOST_WRAPPERS = 4;
+const MOST_LEFT_OUT = 3;
+/** A value is not cut out of a text that is longer than it by more than this. */
+const MOST_SURPLUS = 1000;
+/** A number or a date may go on for so many characters in the next element. */
+const MOST_OVERHANG = 20;
+const CENTS_REACH = 6;
+
+/** A step that leaves out the elements around and within a stretch. There is none if bare text stands there too. */
+function withoutSurplus(element: Node, stretch: Stretch, data: ReadonlySet<string>): string | null {
+  const kept = new Set<Node>([element]);
+  for (const text of stretch)
+    for (let up: Node | null = text; up && !kept.has(up); up = up.parent) kept.add(up);
   const names = new Set<string>();
-  for (const [end, side] of [
-    [first, 'previousSibling'],
-    [last, 'nextSibling'],
-  ] as const) {
-    for (let inner: Node | null = end; inner && inner !== element; inner = inner.parent) {
-      for (let other = inner[side]; other; other = other[side]) {
-        if (text.lengthOf(other) === 0) continue;
-        if (!other.isElement) return null;
-        const [name] = namesOf(other, data);
-        names.add(name && name.cost < COST.passingName ? name.selector : tagOf(other));
-        if (names.size > 3) return null;
-      }
-    }
+  for (const text of pageText(element.tree).textsOf(element)) {
+    if (kept.has(text)) continue;
+    const line: Node[] = [];
+    for (let up = text.parent; up && !kept.has(up); up = up.parent) line.unshift(up);
+    if (!line[0]) return null;
+    const name = line
+      .flatMap((node) => namesOf(node, data)[0] ?? [])
+      .find(({ cost }) => cost < COST.passingName);
+    if (names.add(name?.selector ?? tagOf(line[0])).size > MOST_LEFT_OUT) return null;
   }
   return names.size === 0 ? null : `:without-subnodes(${[...names].join(', ')})`;
 }
 
-export function holdersOf(
+/** The element around a stretch, and those around that which add little to it. */
+function wrappersOf(
+  element: Node,
   stretch: Stretch,
-  scope: Scope,
-  data: ReadonlySet<string>,
+  { scope, data, isItem }: Quest,
   isTyped: boolean,
 ): Holder[] {
-  const [first, last] = stretch;
-  const { storage } = first.tree;
+  const text = pageText(element.tree);
+  const found: Holder[] = [];
+  const { row } = stretch.at(-1) ?? stretch[0];
+  // Without the element that has `00` here, another page's price would lose its cents.
+  const lacksCents = isTyped && /^\s*[.,]?00\s*$/.test(text.texts(row + 1, row + CENTS_REACH)[0]?.data ?? '');
+  let isAroundLink = false;
+  let node: Node | null = element;
+  for (
+    let level = 0;
+    node && level < MOST_WRAPPERS && scope.holds(node);
+    level++, node = node.parentElement
+  ) {
+    const surplus = text.lengthOf(node) - text.lengthOf(element);
+    if (surplus > MOST_SURPLUS) break;
+    const cost = isAroundLink && headingRank(node) === 0 ? COST.aroundLink : 0;
+    const asPart = cost + (lacksCents ? COST.withoutCents : 0);
+    // Around the lines of a list there may be subheadings, so only the nearest element is split.
+    if (surplus === 0) found.push({ node, steps: '', mayCut: level < (isItem ? 1 : 2), cost: asPart });
+    else if (isTyped && surplus < MOST_OVERHANG && !readableText(node).includes('\n'))
+      found.push({ node, steps: '', mayCut: false, cost: cost + COST.step });
+    const steps = withoutSurplus(node, stretch, data);
+    if (steps)
+      found.push({ node, steps, mayCut: false, cost: asPart + COST.trimmed + (level + 1) * COST.step });
+    isAroundLink ||= node.name === 'a' && !isItem && !scope.isRow;
+  }
+  return found;
+}
+
+function elementBeside(text: Node, side: 'previousSibling' | 'nextSibling', scope: Scope): Node | null {
+  let node = text[side];
+  while (node && !node.isElement) node = node[side];
+  return node && scope.holds(node) ? node : null;
+}
+
+export function holdersOf(stretch: Stretch, quest: Quest, isTyped: boolean): Holder[] {
+  const [first] = stretch;
+  const last = stretch.at(-1) ?? first;
   const text = pageText(first.tree);
   let element = first.parent;
-  while (element && storage.end(element.row) <= last.row) element = element.parent;
+  while (element && first.tree.storage.end(element.row) <= last.row) element = element.parent;
   if (!element) return [];
   if (element.kind === Kind.Json)
     return first === last ? [{ node: element, steps: '', mayCut: true, cost: 0 }] : [];
 
-  const found: Holder[] = [];
-  const own = text.lengthOf(first) + (first === last ? 0 : text.lengthOf(last));
-  const length = text.lengthOf(element);
-  const isShort = first !== last || length <= own + MOST_SURPLUS;
-  let aroundLink = 0;
-  let node: Node | null = element;
-  for (let level = 0; node && isShort && level < MOST_WRAPPERS && scope.holds(node); level++) {
-    const surplus = text.lengthOf(node) - length;
-    if (surplus > MOST_SURPLUS) break;
-    const cost = (/^h\d$/.test(node.name) ? 0 : aroundLink) + (surplus > 0 ? COST.step : 0);
-    // A number may go on in the next element, and the other steps may need the element around.
-    if (surplus === 0 || (isTyped && surplus < 20))
-      found.push({ node, steps: '', mayCut: surplus === 0 && level < 2, cost });
-    const steps = withoutSurplus(node, stretch, data);
-    if (steps) found.push({ node, steps, mayCut: false, cost: COST.trimmed + COST.step + level * COST.step });
-    if (node.name === 'a') aroundLink = COST.aroundLink;
-    node = node.parentElement;
-  }
+  const own = stretch.reduce((sum, node) => sum + text.lengthOf(node), 0);
+  const isShort = text.lengthOf(element) <= own + MOST_SURPLUS;
+  const found = isShort ? wrappersOf(element, stretch, quest, isTyped) : [];
   if (first.parent !== element || last.parent !== element || !element.firstElement) return found;
 
-  const [before, after] = [elementBeside(first, 'previousSibling'), elementBeside(last, 'nextSibling')];
-  if (before && scope.holds(before))
-    found.push({ node: before, steps: ':following-text', mayCut: true, cost: COST.textBeside });
-  if (after && scope.holds(after))
-    found.push({ node: after, steps: ':previous-text', mayCut: false, cost: COST.textBeside + COST.step });
-  if (isShort) found.push({ node: element, steps: ':first-level-text', mayCut: true, cost: COST.trimmed });
+  const before = elementBeside(first, 'previousSibling', quest.scope);
+  if (before) found.push({ node: before, steps: ':following-text', mayCut: true, cost: COST.textBeside });
+  const after = elementBeside(last, 'nextSibling', quest.scope);
+  if (after) {
+    const cost = COST.textBeside + (after.name === 'br' ? COST.step : COST.besideContent);
+    found.push({ node: after, steps: ':previous-text', mayCut: false, cost });
+  }
+  // This would also drop a link or an emphasis within another page's value, so it is the dearer way to trim.
+  const cost = COST.trimmed + COST.step * 2;
+  if (isShort) found.push({ node: element, steps: ':first-level-text', mayCut: true, cost });
   return found;
 }

@@ -1,51 +1,39 @@
 // The ways in which a page may write a value.
 
 import { inAscii } from '../../values/characters.js';
-import { readDate } from '../../values/dates/read.js';
 import { COST } from '../costs.js';
 import { escapedRegex } from '../describe/syntax.js';
 import { type Scalar, squeezed } from '../equality.js';
-import type { ReadOptions } from '../reading.js';
-
-export type Span = readonly [from: number, to: number];
-
-/** One way to look for a value. */
-export interface Needle {
-  /** The text itself, if it must stand there letter for letter. */
-  readonly literal?: string;
-  /** A quick test that no text with the value fails. */
-  readonly mayBeIn: (text: string) => boolean;
-  /** Where in a text it may be. */
-  readonly spans: (text: string) => Span[];
-  /** The options to read it with, of which the first that works is taken. */
-  readonly options: readonly ReadOptions[];
-  readonly cost: number;
-}
+import { dateNeedle } from './date-needle.js';
+import type { Needle, Span } from './needle.js';
+import { NO_CENTS } from './patterns.js';
 
 const MOST_SPANS = 3;
-const ISO_DATE = /^(\d\d(\d\d))-\d\d(?:-\d\d(?:T[\d:.]+(?:Z|[-+][\d:]+)?)?)?$/;
 const FIGURE = /(?:(?<![\p{L}\p{N}])[-−])?\p{Nd}(?:[.,'’]?\p{Nd}| (?=\d{3}(?!\d)))*(?:[kKMB](?!\p{L}))?/gu;
-/** Letters of scripts that put spaces between words, and digits. */
-const IN_WORD = /^[\p{N}\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]{2}$|^\d[.,]\d/u;
+/** Two digits, or two letters of scripts that put spaces between words. */
+const IN_WORD = /^(?:\p{N}{2}|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]{2})$/u;
+const SPACE = /[\s\xad\u200b]/;
+/** A long text is searched for by this many of its first characters. */
+const SEARCHED = 40;
+
+/** Whether cutting a text there would leave half of a word or of a number. */
+function cutsWord(text: string, at: number): boolean {
+  const around = (before: number, after: number) => text.slice(Math.max(at - before, 0), at + after);
+  return IN_WORD.test(around(1, 1)) || [around(1, 2), around(2, 1)].some((part) => /^\d[.,]\d$/.test(part));
+}
 
 function literalNeedle(value: string, cost: number): Needle {
   const letters = squeezed(value).normalize();
-  const start = new RegExp([...letters].slice(0, 40).map(escapedRegex).join('[\\s\\xad\\u200b]*'), 'g');
+  const start = new RegExp([...letters].slice(0, SEARCHED).map(escapedRegex).join(`${SPACE.source}*`), 'g');
   const spans = (text: string) => {
     const found: Span[] = [];
     for (const { index } of text.matchAll(start)) {
       let end = index;
       for (let seen = 0; seen < letters.length && end < text.length; end++) {
-        if (!/[\s\xad\u200b]/.test(text.charAt(end))) seen++;
+        if (!SPACE.test(text.charAt(end))) seen++;
       }
-      // Half of a word or of a number is no value.
-      const cuts = (at: number) =>
-        IN_WORD.test(text.slice(Math.max(at - 1, 0), at + 1)) &&
-        /\d/.test(text.charAt(at)) === /\d/.test(text.charAt(at - 1));
-      const isInNumber =
-        /^\d[.,]\d/.test(text.slice(end - 1, end + 2)) ||
-        /\d[.,]\d$/.test(text.slice(Math.max(index - 2, 0), index + 1));
-      if (!(index > 0 && cuts(index)) && !cuts(end) && !isInNumber) found.push([index, end]);
+      if (!cutsWord(text, index) && (!cutsWord(text, end) || NO_CENTS.test(text.slice(end))))
+        found.push([index, end]);
       if (found.length === MOST_SPANS) break;
     }
     return found;
@@ -82,35 +70,6 @@ function numberNeedle(value: number): Needle {
   };
 }
 
-function dateNeedle(value: string, year: string, shortYear: string, isFetched: boolean): Needle {
-  const years = new RegExp(
-    `${year}|\\d[-./]${shortYear}(?!\\d)|(?<!\\d)${shortYear}[-./]\\d|^\\d{10}(?:\\d{3})?$`,
-  );
-  const locales = [undefined, 'en-US', 'en-GB'];
-  const spans = (text: string): Span[] => {
-    const words = [...text.matchAll(/[^\s|()]+/g)];
-    const near = words.flatMap(([word], index) => (years.test(word) ? [index] : [])).slice(0, MOST_SPANS);
-    for (let length = 1; length <= 7; length++) {
-      for (const last of near.flatMap((index) => Array.from({ length }, (_, shift) => index + shift))) {
-        const [first, final] = [words[last - length + 1], words[last]];
-        if (!first || !final) continue;
-        const span: Span = [first.index, final.index + final[0].replace(/[,.;]$/, '').length];
-        if (locales.some((locale) => readDate(text.slice(...span), { locale }) === value)) return [span];
-      }
-    }
-    return [];
-  };
-  return {
-    // "3 days ago" has a meaning only on a page that knows when it was fetched.
-    mayBeIn: (text) =>
-      years.test(inAscii(text)) ||
-      (isFetched && text.length < 40 && /^\D*\d\d?\D+$|^\s*\p{L}+\s*$/u.test(text)),
-    spans,
-    options: locales.map((locale) => ({ type: 'date', ...(locale && { locale }) })),
-    cost: 0,
-  };
-}
-
 export function isUrl(value: Scalar): value is string {
   return (
     typeof value === 'string' && /^(?:https?:\/\/|mailto:|tel:|file:)\S+$/.test(value) && URL.canParse(value)
@@ -119,8 +78,7 @@ export function isUrl(value: Scalar): value is string {
 
 export function needlesFor(value: Scalar, isFetched: boolean): Needle[] {
   if (typeof value === 'number') return [numberNeedle(value)];
-  const [, year, shortYear] = ISO_DATE.exec(value) ?? [];
-  if (year && shortYear)
-    return [dateNeedle(value, year, shortYear, isFetched), literalNeedle(value, COST.untyped)];
-  return [literalNeedle(value, isUrl(value) ? COST.untyped : 0)];
+  const date = dateNeedle(value, isFetched);
+  const literal = literalNeedle(value, date || isUrl(value) ? COST.untyped : 0);
+  return date ? [date, literal] : [literal];
 }

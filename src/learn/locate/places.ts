@@ -1,96 +1,64 @@
 // Finds every place where a value stands, with the steps and options that read it there.
 
 import type { Node } from '../../dom/node.js';
-import { Kind } from '../../dom/storage.js';
-import { readableText } from '../../dom/text.js';
-import { selectAll, selectFirst } from '../../selector/query.js';
-import { COST, type Costed, cheapest } from '../costs.js';
-import { stepString } from '../describe/syntax.js';
-import { collapsed, givesBack, type Scalar } from '../equality.js';
+import { COST, cheapest } from '../costs.js';
+import type { Scalar } from '../equality.js';
 import type { Lesson, Scope, Source } from '../lesson.js';
 import { pageText, type Stretch } from '../page-text.js';
-import { type Reading, type ReadOptions, readerOf } from '../reading.js';
-import { type Holder, holdersOf } from './holders.js';
-import { isUrl, type Needle, needlesFor } from './needles.js';
-import { patternsFor } from './patterns.js';
+import { holdersOf, type Quest } from './holders.js';
+import { linksTo } from './links.js';
+import type { Needle } from './needle.js';
+import { isUrl, needlesFor } from './needles.js';
+import { type Found, Search } from './search.js';
 import { sourcesOf } from './sources.js';
 
-export interface Place extends Reading, Costed {
-  readonly node: Node;
+export interface Place extends Found {
   readonly source: Source;
 }
 
-type Found = Omit<Place, 'source'>;
-type Setting = Pick<Lesson, 'from' | 'data'>;
-
-/** Of a value that stands all over a page, only so many copies are looked at: the shortest texts first. */
-const MOST_COPIES = 60;
-const MOST_CUTS = 12;
+const MOST_COPIES = 40;
 const LONGEST_ATTRIBUTE = 2000;
 
-/** One search for one value in one source. */
-class Search {
-  readonly found: Found[] = [];
-  private cuts = 0;
+/**
+ * Of a value that stands all over a page, only so many copies are looked at. Short texts come first, but
+ * the many copies in a listing must not crowd out the one that is marked up differently.
+ */
+function sampled<Copy>(
+  copies: readonly Copy[],
+  traitsOf: (copy: Copy) => [holder: Node | null, length: number],
+): Copy[] {
+  const seen = new Map<string, number>();
+  const ranked = copies.map((copy) => {
+    const [holder, length] = traitsOf(copy);
+    const kind =
+      [holder, holder?.parent].map((node) => `${node?.name}.${node?.attribute('class')}`).join() + length;
+    const earlier = seen.get(kind) ?? 0;
+    seen.set(kind, earlier + 1);
+    return { copy, cost: Math.log2(length) + earlier / 4 };
+  });
+  return cheapest(ranked, MOST_COPIES).map(({ copy }) => copy);
+}
 
-  constructor(
-    private readonly value: Scalar,
-    private readonly needle: Needle,
-    private readonly data: ReadonlySet<string>,
-    private readonly isItem: boolean,
-  ) {}
+function stretchesOf({ literal, mayBeIn }: Needle, { root, from, to }: Source): Stretch[] {
+  const text = pageText(root.tree);
+  if (!literal) return text.texts(from, to).flatMap((node) => (mayBeIn(node.data) ? [[node] as const] : []));
+  const whole = [...text.find(literal, from, to)];
+  return whole.length > 0 ? whole : [...text.findWithGaps(literal, from, to)];
+}
 
-  /** Notes the first of the needle's options with which `target` gives the value. */
-  private reads({ node, steps, cost }: Holder, target: Node, options: ReadOptions, extra = 0): boolean {
-    return this.needle.options.some((typed, index) => {
-      const all = { ...options, ...typed };
-      const result = readerOf(all)(target);
-      if (!givesBack(result, this.value)) return false;
-      const isRespaced = collapsed(String(result)) !== collapsed(String(this.value));
-      const costs = this.needle.cost + (index > 0 ? COST.option : 0) + (isRespaced ? COST.respaced : 0);
-      this.found.push({ node, steps, options: all, cost: cost + extra + costs });
-      return true;
-    });
-  }
-
-  tryHolder(holder: Holder, options: ReadOptions = {}): void {
-    const target = holder.steps ? selectFirst(holder.node, `:scope${holder.steps}`) : holder.node;
-    if (!target) return;
-    const isWhole = this.reads(holder, target, options);
-    if (!holder.mayCut || (isWhole && this.needle.literal) || this.cuts >= MOST_CUTS) return;
-    const text = options.attribute ? (target.attribute(options.attribute) ?? '') : readableText(target);
-    for (const span of this.needle.spans(text)) {
-      // A type that reads the whole text needs no regex here, but may on another page.
-      if (isWhole && span[1] - span[0] + 3 > text.length) continue;
-      this.cuts++;
-      // The more there is around a value, the likelier it is a mere mention.
-      const noise = Math.log2(1 + (text.length - span[1] + span[0]) / 40);
-      for (const { source, cost } of patternsFor(text, span, this.data)) {
-        this.reads(holder, target, { ...options, regex: source }, COST.regex + cost + noise);
-      }
-      if (this.isItem) this.trySplits(holder, options, text.slice(0, span[0]), text.slice(span[1]));
+function inTexts(value: Scalar, needle: Needle, source: Source, quest: Quest): Found[] {
+  const text = pageText(source.root.tree);
+  const copies = sampled(stretchesOf(needle, source), ([first]) => [first.parent, text.lengthOf(first)]);
+  const search = new Search(value, needle, quest);
+  const seen = new Set<string>();
+  for (const stretch of copies) {
+    for (const holder of holdersOf(stretch, quest, !needle.literal)) {
+      const key = holder.node.row + holder.steps;
+      if (!seen.has(key)) search.try(holder);
+      seen.add(key);
     }
   }
-
-  /** An item may be one piece of a text, as in `Tags: red, green`. */
-  private trySplits(holder: Holder, { attribute }: ReadOptions, before: string, after: string): void {
-    const marks = [
-      /^ ?([\n,;|/·•>›、，]|[-–] )/.exec(after)?.[1],
-      /([\n,;|/·•>›、，]| [-–]) ?$/.exec(before.slice(-3))?.[1],
-    ];
-    const label = /^[^:：]{1,40}[:：]/.exec(before)?.[0];
-    const start = holder.steps + (attribute ? `:find-attribute(${stepString(attribute)})` : '');
-    for (const mark of new Set(marks.some(Boolean) ? marks : [','])) {
-      if (mark === undefined) continue;
-      const separator = /[-–]/.test(mark) ? ` ${mark.trim()} ` : mark;
-      const split = mark === '\n' ? ':split-text-lines' : `:split-text(${stepString(separator)})`;
-      for (const cut of label ? [`:text-after(${stepString(label)})`, ''] : ['']) {
-        const steps = start + cut + split;
-        const pieces = selectAll(holder.node, `:scope${steps}`).slice(0, MOST_COPIES);
-        pieces.some((piece) => this.reads({ ...holder, steps }, piece, {}, COST.trimmed));
-      }
-    }
-  }
+  return search.found;
 }
 
 function attributeCost(node: Node, name: string): number {
@@ -98,104 +66,36 @@ function attributeCost(node: Node, name: string): number {
   return name === 'content' && node.has('itemprop') ? COST.step : COST.attribute;
 }
 
-function written(
-  value: Scalar,
-  needle: Needle,
-  source: Source,
-  scope: Scope,
-  setting: Setting,
-  isItem: boolean,
-): Found[] {
-  const { root, from, to } = source;
-  const text = pageText(root.tree);
-  const search = new Search(value, needle, setting.data, isItem);
-  const stretches: Stretch[] = needle.literal
-    ? [...text.find(needle.literal, from, to)]
-    : text
-        .texts(from, to)
-        .filter(({ data }) => needle.mayBeIn(data))
-        .map((node) => [node, node]);
-  const copies = stretches.map((stretch) => ({
-    stretch,
-    cost: text.lengthOf(stretch[0]) + (stretch[0] === stretch[1] ? 0 : text.lengthOf(stretch[1])),
-  }));
-  const seen = new Set<string>();
-  for (const { stretch } of cheapest(copies, MOST_COPIES)) {
-    for (const holder of holdersOf(stretch, scope, setting.data, !needle.literal)) {
-      if (!seen.has(holder.node.row + holder.steps)) search.tryHolder(holder);
-      seen.add(holder.node.row + holder.steps);
-    }
-  }
-  const inAttributes = new Search(value, needle, setting.data, isItem);
-  const attributes = text
+function inAttributes(value: Scalar, needle: Needle, { root, from, to }: Source, quest: Quest): Found[] {
+  const copies = pageText(root.tree)
     .attributesIn(from, to)
-    .filter(({ value }) => value.length <= LONGEST_ATTRIBUTE && needle.mayBeIn(value))
-    .map((attribute) => ({ ...attribute, cost: attribute.value.length }));
-  for (const { row, name } of cheapest(attributes, MOST_COPIES)) {
+    .filter(({ value }) => value.length <= LONGEST_ATTRIBUTE && needle.mayBeIn(value));
+  const search = new Search(value, needle, quest);
+  for (const { row, name } of sampled(copies, ({ row, value }) => [root.tree.node(row), value.length])) {
     const node = root.tree.node(row);
-    const holder = { node, steps: '', mayCut: true, cost: attributeCost(node, name) };
     // The type `date` looks at these attributes by itself.
     if (needle.options[0]?.type === 'date' && /^(?:datetime|content)$/.test(name)) {
-      inAttributes.tryHolder({ ...holder, mayCut: false, cost: 0 });
+      search.try({ node, steps: '', mayCut: false, cost: 0 });
     }
-    inAttributes.tryHolder(holder, { attribute: name });
+    search.try({ node, steps: '', mayCut: true, cost: attributeCost(node, name) }, { attribute: name });
   }
-  return [...search.found, ...inAttributes.found];
-}
-
-/** The links and images that resolve to a URL. */
-function linked(url: string, { root, from, to }: Source): Found[] {
-  const { tree } = root;
-  const text = pageText(tree);
-  // However a reference is written, it has the last plain word of its path.
-  const word =
-    new URL(url).pathname
-      .replace(/%[\da-f]{2}/gi, ' ')
-      .match(/[a-z\d]+/gi)
-      ?.findLast((part) => part.length > 4) ?? '';
-  const found: Found[] = [];
-  const reads = (node: Node, options: ReadOptions, cost: number) =>
-    readerOf(options)(node) === url && found.push({ node, steps: '', options, cost }) > 0;
-  for (const { row, name, value } of text.attributesIn(from, to)) {
-    const isReference = /^(?:href|src)$/.test(name);
-    if (!isReference && !(value.includes(word) && /[/.]/.test(value))) continue;
-    if (
-      found.length > MOST_COPIES ||
-      (isReference &&
-        /^[^?#]{12}/.test(value) &&
-        value.includes('//') &&
-        name === 'href' &&
-        !value.includes(word))
-    )
-      continue;
-    const node = tree.node(row);
-    const image = node.name === 'source' ? node.parent?.children.find((child) => child.name === 'img') : node;
-    if (
-      image &&
-      (image.name === 'img' || !isReference) &&
-      reads(image, { type: 'image' }, image.name === 'img' ? 0 : COST.attribute)
-    )
-      continue;
-    reads(
-      node,
-      isReference ? { type: 'url' } : { attribute: name, type: 'url' },
-      isReference ? 0 : COST.attribute,
-    );
-  }
-  for (const { parent, data } of text.texts(from, to)) {
-    const isValue = parent?.kind === Kind.Json || parent?.kind === Kind.Xml;
-    if (isValue && data.includes(word) && data.includes('/')) reads(parent, { type: 'url' }, 0);
-  }
-  return found;
+  return search.found;
 }
 
 /** The places of a value in a scope. With `isItem`, it may also be one piece of a text that lists several. */
-export function locate(value: Scalar, scope: Scope, setting: Setting, isItem = false): Place[] {
+export function locate(
+  value: Scalar,
+  scope: Scope,
+  lesson: Pick<Lesson, 'from' | 'data'>,
+  isItem = false,
+): Place[] {
   const needles = needlesFor(value, scope.top.tree.page.response !== null);
-  return sourcesOf(scope, setting.from).flatMap((source) =>
+  const quest = { scope, data: lesson.data, isItem };
+  return sourcesOf(scope, lesson).flatMap((source) =>
     [
-      ...(isUrl(value) ? linked(value, source) : []),
-      ...needles.flatMap((needle) => written(value, needle, source, scope, setting, isItem)),
+      ...(isUrl(value) ? linksTo(value, source) : []),
+      ...needles.flatMap((needle) => inTexts(value, needle, source, quest)),
+      ...needles.flatMap((needle) => inAttributes(value, needle, source, quest)),
     ].map((found) => ({ ...found, source, cost: found.cost + source.cost })),
   );
 }
