@@ -1,3 +1,4 @@
+import { ExtractionError } from '../errors.js';
 import type { LearnOptions } from '../page/finder.js';
 import { HtmlNode, nodeOf } from '../page/html-node.js';
 import { compileField } from '../read/records/extract.js';
@@ -6,6 +7,7 @@ import { gist, givesBack, squeezed } from './equality.js';
 import { failure, shown } from './fields/failures.js';
 import { learnRecord } from './fields/record.js';
 import { type Sample, Scope } from './lesson.js';
+import type { Learned } from './reading.js';
 import type { Example, LearnedSchema } from './types.js';
 
 const MAX_RECORD_DEPTH = 16;
@@ -30,6 +32,27 @@ function checkValue(value: unknown, path: string, data: Set<string>, depth = 0):
     throw new TypeError(
       `The value of ${path} must be a string, a finite number, a boolean, null, a list or a record. Write a date or a URL as a string.`,
     );
+  }
+}
+
+/** The search reads values by a shorter way than `extract` does, so that has the last word. */
+function verify(name: string, field: Learned, samples: readonly Sample<Record<string, unknown>>[]): void {
+  const read = compileField(field, name);
+  for (const { scope, value: record } of samples) {
+    const sample = { scope, value: Object.hasOwn(record, name) ? record[name] : undefined, path: name };
+    let result: unknown;
+    try {
+      result = read(scope.node, name);
+    } catch (error) {
+      if (!(error instanceof ExtractionError)) throw error;
+      throw failure(
+        sample,
+        'The best field fails on a value that has no example. To read it as text, give text.',
+        ...error.message.split('\n'),
+      );
+    }
+    if (!givesBack(result, sample.value))
+      throw failure(sample, `The best field gives ${shown(result)}, not ${shown(sample.value)}.`);
   }
 }
 
@@ -60,17 +83,6 @@ export function learnSchema<Given extends Example>(
   );
   const schema = learnRecord({ name: '', samples, others: [], from: options.from ?? 'both', data });
 
-  // The search reads values by a shorter way than `extract` does, so that has the last word.
-  for (const [name, field] of Object.entries(schema)) {
-    const read = compileField(field, name);
-    for (const sample of samples) {
-      const result = read(sample.scope.node, name);
-      if (!Object.hasOwn(sample.value, name) || givesBack(result, sample.value[name])) continue;
-      throw failure(
-        { ...sample, path: name },
-        `The best field gives ${shown(result)}, not ${shown(sample.value[name])}.`,
-      );
-    }
-  }
+  for (const [name, field] of Object.entries(schema)) verify(name, field, samples);
   return schema as LearnedSchema<Given['record']>;
 }

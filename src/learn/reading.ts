@@ -12,7 +12,6 @@ export interface ReadOptions {
   readonly type?: 'number' | 'date' | 'url' | 'image' | 'boolean';
   readonly locale?: string;
   readonly accounting?: boolean;
-  readonly visible?: boolean;
 }
 
 export interface Reading {
@@ -35,10 +34,15 @@ export type Read = (node: Node) => unknown;
 
 /** The reader that `extract` would use. It gives `Missing` where that throws, which is far cheaper. */
 export function readerOf(options: ReadOptions): Read {
-  const { attribute, regex, visible, type = 'string' } = options;
-  const text = valueReader({ attribute, regex, visible });
+  const { attribute, regex, type = 'string' } = options;
+  const text = valueReader({ attribute, regex });
   const read = TYPES[type].reader({ text, options, compile: () => () => null });
   return (node) => read(node, '');
+}
+
+/** Whether the value comes from the text of its node, and not from an attribute. */
+export function readsText({ attribute, type }: ReadOptions): boolean {
+  return attribute === undefined && (type === undefined || type === 'number');
 }
 
 export function isMissing(value: unknown): value is Missing {
@@ -47,6 +51,11 @@ export function isMissing(value: unknown): value is Missing {
 
 /** A field in its shortest form. An empty selector stands for the scope itself. */
 export function fieldOf(key: 'selector' | 'each', selector: string, rest: Spec, optional: boolean): Learned {
-  const spec = { ...(selector !== '' && { [key]: selector }), ...rest, ...(optional && { optional }) };
-  return Object.keys(spec).join() === 'selector' ? selector : spec;
+  const options = { ...rest, ...(optional && { optional }) };
+  if (key === 'selector' && Object.keys(options).length === 0) return selector || ':scope';
+  return selector === '' ? options : { [key]: selector, ...options };
+}
+
+export function specOf(field: Learned): Spec {
+  return typeof field === 'string' ? { selector: field } : field;
 }

@@ -28,6 +28,14 @@ function inSteps(place: Place): Place {
   return { ...place, steps: steps.join(''), options: isLink ? {} : rest };
 }
 
+/** Leaves out each selector that only adds to a better one, or cuts the same text with another regex. */
+function alternatives(selectors: readonly string[]): string[] {
+  const bare = selectors.map((selector) => selector.replaceAll(' > ', ' ').replace(/:capture\(.*/s, ''));
+  const addsTo = (longer: string, better: string) =>
+    longer.endsWith(better) && (longer === better || /^\W/.test(better) || longer.endsWith(` ${better}`));
+  return selectors.filter((_, at) => !bare.slice(0, at).some((better) => addsTo(bare[at] as string, better)));
+}
+
 /** The best selectors that lead from a node to a value. */
 export function findSelectors(node: Node, value: Scalar, options: LearnOptions = {}): string[] {
   checkOptions('findSelectors', options, LEARN_RULES);
@@ -54,12 +62,5 @@ export function findSelectors(node: Node, value: Scalar, options: LearnOptions =
     },
     MOST_RANKED,
   );
-  const selectors = [...new Set(ranked.map(({ selector }) => selector || ':scope'))];
-  // One that only adds to a better one is no alternative.
-  const bare = (selector: string) => selector.replaceAll(' > ', ' ');
-  return selectors
-    .filter(
-      (selector, index) => !selectors.slice(0, index).some((better) => bare(selector).endsWith(bare(better))),
-    )
-    .slice(0, MOST_SELECTORS);
+  return alternatives(ranked.map(({ selector }) => selector || ':scope')).slice(0, MOST_SELECTORS);
 }

@@ -34,10 +34,11 @@ type FieldFor<Value> = [NonNullable<Value>] extends [readonly (infer Item)[]]
         | ([Value] extends [string] ? string : never)
         | ({ selector?: string } & ReadAs<NonNullable<Value>> & Optional<Value>);
 
+/** A date or a URL is a string too, so only a number needs its `type` stated. */
 type ReadAs<Value> = [Value] extends [string]
-  ? { attribute?: string; regex?: string; type?: 'date' | 'url' | 'image' }
+  ? { attribute?: string; regex?: string }
   : [Value] extends [number]
-    ? { attribute?: string; regex?: string; type: 'number' }
+    ? { attribute?: string; regex?: string; type: 'number'; locale?: string }
     : { fields: LearnedSchema<Value> };
 
 type Optional<Value> = [Value] extends [NonNullable<Value>] ? unknown : { optional: true };

@@ -33,6 +33,11 @@ describe('a list of values is learned', () => {
       'without subheadings',
       (tags) => `<ul class=tags><li class=head>Some${each(tags, (tag) => `<li>${tag}`)}</ul>`,
     ],
+    ['without blank items', (tags) => `<ul class=tags>${each(tags, (tag) => `<li>${tag}<li> `)}</ul>`],
+    [
+      'from links among other labelled links',
+      (tags) => `<p><b>Tags:</b> ${each(tags, (tag) => `<a>${tag}</a>`, ', ')}<br><b>By:</b> <a>Ada</a>`,
+    ],
     [
       'from data',
       (tags) =>
@@ -91,6 +96,22 @@ describe('the first two rows teach all rows', () => {
       `<ul><li><a>Home</a></ul><main><ul>${each(BIRDS, ({ name, price, note }) => `<li><a>${name}</a> ${noted(note, () => `<i>${note}</i>`)} <b>${price}</b>`)}</ul></main>`,
     ],
     [
+      'whose parts are all alike',
+      `<ul>${each(BIRDS, ({ name, price, note }) => `<li><span>${name}</span> ${noted(note, () => `<span>${note}</span>`)} <span>$${price}</span>`)}</ul>`,
+    ],
+    [
+      'whose last part may be missing',
+      `<ul>${each(BIRDS, ({ name, price, note }) => `<li><b>$${price}</b> <span>${name}</span> ${noted(note, () => `<span>${note}</span>`)}`)}</ul>`,
+    ],
+    [
+      'of a table whose rows may lack a cell',
+      `<table>${each(BIRDS, ({ name, price, note }) => `<tr><td>${name}${noted(note, () => `<td>${note}`)}<td>${price}`)}</table>`,
+    ],
+    [
+      'with hashed classes and a featured copy',
+      `<aside><div class=css-9f3k1><p class=css-1a2b3>Barn owl</div></aside><section>${each(BIRDS, ({ name, price, note }) => `<div class=css-7x8y9><p class=css-1a2b3>${name}</p>${noted(note, () => `<p class=css-4c5d6>${note}</p>`)}<p class=css-0e9f8>${price}</p></div>`)}</section>`,
+    ],
+    [
       'with labels',
       each(
         BIRDS,
@@ -110,6 +131,13 @@ describe('the first two rows teach all rows', () => {
   ])('%s', (_, html) => {
     expect(taught([[html, { birds: BIRDS.slice(0, 2) }]], html)).toEqual({ birds: BIRDS });
   });
+});
+
+test('a row whose value cannot be read for certain is an error, not a guess', () => {
+  const html = each([...BIRDS, { name: 'Emu', price: '10 to $20', note: null }], card);
+  expect(() => learn([[html, { birds: BIRDS.slice(0, 2) }]])).toThrow(
+    /field birds from page 1.*has no example.*birds\[5\]\.price.*"\$10 to \$20"/s,
+  );
 });
 
 test('one row teaches all rows, and only the field that some lack is optional', () => {

@@ -62,6 +62,25 @@ describe('one example teaches', () => {
     ['a negative number', '<p class=a>§', '−4 °C', -4, '12 °C', 12],
     ['zero', '<p class=a>§ left', '0', 0, '12', 12],
     ['one number of several', '<p class=a>§ reviews', '4.5 stars, 1,200', 1200, '3 stars, 17', 17],
+    ['one number of several, with a scale', '<p class=a>4.5 stars, § reviews', '850', 850, '1.2k', 1200],
+    ['one number of several, with a sign', '<p class=a>Wind 3, § degrees', '14', 14, '-4', -4],
+    ['a price as text, without its zero cents', '<p class=a>§', '$1,299.00', '1,299', '$12.50', '12.50'],
+    [
+      'a text around a footnote',
+      '<p class=a>§',
+      'Barn<sup>[1]</sup> owl',
+      'Barn owl',
+      'Hen<sup>[2]</sup>',
+      'Hen',
+    ],
+    [
+      'a round price with raised cents',
+      '<p class=sum>§',
+      '<b class=value>$12</b><sup>00</sup>',
+      12,
+      '<b class=value>$7</b><sup>50</sup>',
+      7.5,
+    ],
     ['a price with raised cents', '<p class=a>§', '$12<sup>99</sup>', 12.99, '$7<sup>50</sup>', 7.5],
     ['a number in an attribute', '<p data-stock=§>Owl', '14', 14, '3', 3],
     ['a number in a link', '<a class=a href="/item/§/view">Owl</a>', '5521', 5521, '17', 17],
@@ -160,6 +179,8 @@ describe('the schema prefers', () => {
       "dt:text-is('Firm') + dd",
     ],
     ['the content to the breadcrumbs', '<nav><b class=crumb>Acme</b></nav><p class=firm>Acme', '.firm'],
+    ['the stable end of a generated id', '<p id=ctl00_ctl03_lblFirm>Acme<p>x', '[id$=_lblFirm]'],
+    ['the main heading to its class', '<h1 class=headline>Acme</h1>', 'h1'],
     ['a class to one that repeats the value', '<p class="maker-acme firm">Acme', '.firm'],
   ])('%s', (_, html, maker) => {
     expect(learn([[html, { maker: 'Acme' }]])).toEqual({ maker });
@@ -175,6 +196,17 @@ test('null makes a field optional, and a page without the value gives nothing ra
   ];
   expect(taught(examples, specs(['Colour', 'tan'], ['Age', 'new']))).toEqual({ weight: null });
   expect(taught(examples, specs(['Mass', '5 kg']))).toEqual({ weight: '5 kg' });
+});
+
+test('a value is found among hundreds like it', () => {
+  const cards = Array.from({ length: 500 }, (_, at) => `<li>May ${(at % 28) + 1}, 2024<b>$5</b>`).join('');
+  const html = (date, price) =>
+    `<ul>${cards}</ul><p class=added>Added on ${date}<p class=price>Only $${price}`;
+  const record = { added: '2024-09-03', price: 5 };
+  expect(taught([[html('September 3, 2024', 5), record]], html('June 1, 2020', 7))).toEqual({
+    added: '2020-06-01',
+    price: 7,
+  });
 });
 
 test('text that varies is no anchor', () => {

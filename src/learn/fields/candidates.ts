@@ -1,90 +1,70 @@
 // From places to fields worth trying, and from those to the best that pass.
 
-import { inherited } from '../../dom/inherited.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
-import { isHidden } from '../../dom/visibility.js';
+import { remembered } from '../../dom/walk.js';
 import { COST, type Costed, cheapest } from '../costs.js';
-import type { Description } from '../describe/compounds.js';
 import { describeJson } from '../describe/json.js';
-import type { Clues } from '../describe/labels.js';
+import type { Clues } from '../describe/label-text.js';
 import { describeMarkup, type Role } from '../describe/markup.js';
 import { resembling } from '../describe/names.js';
+import { gist } from '../equality.js';
 import type { Lesson, Scope } from '../lesson.js';
 import type { Place } from '../locate/places.js';
 import type { ReadOptions } from '../reading.js';
+import { situated } from './situation.js';
 
 export interface Candidate extends Costed {
   readonly selector: string;
   readonly options: ReadOptions;
 }
 
+/** Candidates by a key that is the same on every page. */
+export type Proposals = ReadonlyMap<string, Candidate>;
+
+/** So many examples propose candidates. All of them judge. */
+export const MOST_PROPOSERS = 4;
 const MOST_PLACES = 40;
-/** How many candidates of each round are run at most. */
+/** So many candidates of each round are run at most. */
 const MOST_TRIALS = 1500;
-const ASIDE =
-  /(?:^|[\s_-])(?:nav|menu|(?:bread)?crumbs?|related|similar|recommend\w*|share|comments?|footer|modal|popup)(?:$|[\s_-])/i;
-
-function isAside(node: Node): boolean {
-  if (node.kind !== Kind.Html || /^(?:html|body|main|article)$/.test(node.name)) return false;
-  return (
-    /^(?:nav|aside|footer|select)$/.test(node.name) ||
-    ASIDE.test(`${node.attribute('class')} ${node.attribute('id')}`)
-  );
-}
-
-const asideAround = inherited<Node | null>(
-  () => null,
-  (above, node) => above ?? (isAside(node) ? node : null),
-);
+/** The names of steps and attributes, which resemble a field's name only by chance. */
+const SYNTAX = /:[a-z-]+|\[[\w-]+[*^$]?=/g;
 
 export function cluesOf({ name, samples, data }: Lesson): Clues {
-  const varies =
-    new Set(samples.filter(({ value }) => value !== null).map(({ value }) => JSON.stringify(value))).size > 1;
-  return { data, resembles: resembling(name), varies };
+  const values = samples.filter(({ value }) => value !== null).map(({ value }) => JSON.stringify(value));
+  return { data, resembles: resembling(name), varies: new Set(values).size > 1 };
 }
 
-function surroundingsCost(node: Node): number {
-  if (node.kind === Kind.Json || /^(?:meta|link)$/.test(node.name)) return 0;
-  return asideAround(node) || isHidden(node) ? COST.aside : 0;
-}
+/** The cheapest way to each field that might read one of the places. */
+export function propose(places: readonly Place[], scope: Scope, clues: Clues, role: Role): Proposals {
+  const inMarkup = (as: Role) => remembered((node: Node) => describeMarkup(node, scope, clues, as));
+  const [asValue, asLabel] = [inMarkup(role), inMarkup('label')];
+  const describe = ({ node, source, steps }: Place) => {
+    if (node.kind === Kind.Json) return describeJson(node, source, scope, clues, role);
+    return steps.startsWith(':following-text') ? asLabel(node) : asValue(node);
+  };
+  const isRelated = (text: string) => clues.resembles(text) && clues.resembles(text.replace(SYNTAX, ''));
 
-/** The cheapest way to each field that might read one of the places, by a key that is the same on every page. */
-export function propose(
-  places: readonly Place[],
-  scope: Scope,
-  clues: Clues,
-  role: Role,
-): Map<string, Candidate> {
   const proposals = new Map<string, Candidate>();
-  const described = new Map<Node, Map<string, Description[]>>();
-  const placed = places.map((place) => ({ ...place, cost: place.cost + surroundingsCost(place.node) }));
-  for (const { node, source, steps, options, cost } of cheapest(placed, MOST_PLACES)) {
-    const own = steps.startsWith(':following-text') ? 'label' : role;
-    const known = described.get(node) ?? new Map<string, Description[]>();
-    const descriptions =
-      known.get(own + source.selector) ??
-      (node.kind === Kind.Json
-        ? describeJson(node, source, scope, clues, own)
-        : describeMarkup(node, scope, clues, own));
-    described.set(node, known.set(own + source.selector, descriptions));
-    const suffix = JSON.stringify(options);
-    const isRelated = clues.resembles(`${options.attribute ?? ''} ${options.regex ?? ''} ${steps}`);
-    for (const description of descriptions) {
-      const selector = (description.selector || (steps && ':scope')) + steps;
-      const total =
-        cost + description.cost + (isRelated || clues.resembles(description.selector) ? 0 : COST.unrelated);
+  for (const place of cheapest(situated(places), MOST_PLACES)) {
+    const { steps, options } = place;
+    const suffix = steps + JSON.stringify(options);
+    const hasRelatedReading = isRelated(`${options.attribute ?? ''} ${options.regex ?? ''} ${steps}`);
+    for (const { selector, cost: own, label } of describe(place)) {
+      // Of the labels in one text, only the value's own is sure to be there with it.
+      if (label && options.regex && !gist(options.regex).includes(gist(label))) continue;
+      const cost = place.cost + own + (hasRelatedReading || isRelated(selector) ? 0 : COST.unrelated);
       const key = selector + suffix;
-      if (total < (proposals.get(key)?.cost ?? Infinity))
-        proposals.set(key, { selector, options, cost: total });
+      if (cost >= (proposals.get(key)?.cost ?? Infinity)) continue;
+      proposals.set(key, { selector: (selector || (steps && ':scope')) + steps, options, cost });
     }
   }
   return proposals;
 }
 
 /** Two rounds of candidates: those that every example proposes, which rest on template alone, then the rest. */
-export function* rounds(proposals: readonly ReadonlyMap<string, Candidate>[]): Generator<Candidate[]> {
-  const [first = new Map<string, Candidate>(), ...rest] = proposals;
+function* rounds(proposals: readonly Proposals[]): Generator<Candidate[]> {
+  const [first = [], ...rest] = proposals;
   const shared = new Map<string, Candidate>();
   for (const [key, candidate] of first) {
     const cost = rest.reduce((sum, other) => sum + (other.get(key)?.cost ?? Infinity), candidate.cost);
@@ -92,10 +72,8 @@ export function* rounds(proposals: readonly ReadonlyMap<string, Candidate>[]): G
   }
   yield cheapest([...shared.values()], MOST_TRIALS);
   const all = new Map(proposals.flatMap((proposal) => [...proposal]));
-  yield cheapest(
-    [...all].flatMap(([key, candidate]) => (shared.has(key) ? [] : [candidate])),
-    MOST_TRIALS,
-  );
+  for (const key of shared.keys()) all.delete(key);
+  yield cheapest([...all.values()], MOST_TRIALS);
 }
 
 /**
@@ -103,7 +81,7 @@ export function* rounds(proposals: readonly ReadonlyMap<string, Candidate>[]): G
  * Since it can only add, the search ends at the first candidate that costs too much by itself.
  */
 export function best<Verdict extends Costed>(
-  proposals: readonly ReadonlyMap<string, Candidate>[],
+  proposals: readonly Proposals[],
   judge: (candidate: Candidate) => Verdict | null,
   count = 1,
 ): (Candidate & Verdict)[] {
@@ -112,11 +90,11 @@ export function best<Verdict extends Costed>(
     for (const candidate of round) {
       if (candidate.cost >= (passed[count - 1]?.cost ?? Infinity)) break;
       const verdict = judge(candidate);
-      if (verdict)
-        passed = cheapest(
-          [...passed, { ...candidate, ...verdict, cost: candidate.cost + verdict.cost }],
-          count,
-        );
+      if (!verdict) continue;
+      passed = cheapest(
+        [...passed, { ...candidate, ...verdict, cost: candidate.cost + verdict.cost }],
+        count,
+      );
     }
     if (passed.some(({ cost }) => cost < COST.passingName)) break;
   }

@@ -1,94 +1,69 @@
 // The errors for examples that teach nothing.
 
 import { maskQuotations, shownUrl } from '../../dom/page.js';
-import { readableText } from '../../dom/text.js';
 import { ExtractionError } from '../../errors.js';
-import { lazy } from '../../support/lazy.js';
 import { quote } from '../../support/strings.js';
-import { cheapest } from '../costs.js';
-import { collapsed, type Scalar } from '../equality.js';
+import type { Scalar } from '../equality.js';
 import type { Lesson, Origin, Sample } from '../lesson.js';
-import { locate } from '../locate/places.js';
-import { sourcesOf } from '../locate/sources.js';
-import { pageText } from '../page-text.js';
+import { mostSimilarText } from '../locate/nearest.js';
+import { locate, type Place } from '../locate/places.js';
+import { UNREADABLE } from './trial.js';
 
-const levenshtein = lazy<typeof import('fastest-levenshtein')>(() => require('fastest-levenshtein'));
-
-const COMPARED = 120;
+const MOST_SHOWN = 4;
+const LONGEST_QUOTE = 120;
 
 export function shown(value: unknown): string {
-  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'string') return quote(value, LONGEST_QUOTE);
+  if (value === UNREADABLE) return 'a value that cannot be read';
   if (!Array.isArray(value)) return typeof value === 'object' && value ? 'a record' : String(value);
-  return `[${value.slice(0, 4).map(shown).join(', ')}${value.length > 4 ? ', …' : ''}]`;
+  return `[${value.slice(0, MOST_SHOWN).map(shown).join(', ')}${value.length > MOST_SHOWN ? ', …' : ''}]`;
 }
 
-export function failure({ scope, path }: Sample, problem: string, cause?: unknown): ExtractionError {
+/** An error that names the field and the page, with a line for each sentence. */
+export function failure({ scope, path }: Sample, ...sentences: (string | false)[]): ExtractionError {
   const { page } = scope.top.tree;
   const url = shownUrl(page);
-  const message = `Cannot learn the field ${path} from page ${scope.example + 1}${url ? ` at ${url}` : ''}\n${problem}`;
-  return new ExtractionError(maskQuotations(page, message.replaceAll('\n', '\n  ')), { url, path, cause });
+  const title = `Cannot learn the field ${path} from page ${scope.example + 1}${url ? ` at ${url}` : ''}`;
+  const message = [title, ...sentences.filter(Boolean)].join('\n  ');
+  return new ExtractionError(maskQuotations(page, message), { url, path });
 }
 
-/** A sentence that quotes the text or the attribute which is most like a value. */
-export function nearestText({ scope, value }: Sample, origin: Origin): string {
-  const wanted = collapsed(String(value)).slice(0, COMPARED).toLowerCase();
-  const texts = sourcesOf(scope, origin).flatMap(({ root, from, to }) => {
-    const text = pageText(root.tree);
-    const nodes = text.texts(from, to);
-    const parents = new Set(
-      nodes.flatMap(({ parent }) =>
-        parent?.firstElement && text.lengthOf(parent) < COMPARED ? [parent] : [],
-      ),
-    );
-    const attributes = text
-      .attributesIn(from, to)
-      .filter(({ name }) => /^(?:href|src|content|datetime)$/.test(name));
-    return [
-      ...nodes.map(({ data }) => data),
-      ...[...parents].map((node) => readableText(node)),
-      ...attributes.map(({ value }) => value),
-    ];
-  });
-  const scored = [...new Set(texts.map(collapsed))].filter(Boolean).map((text) => {
-    const start = text.slice(0, COMPARED).toLowerCase();
-    // Text around the value counts for less than a difference within it.
-    const surplus = Math.max(0, start.length - wanted.length);
-    return { text, cost: levenshtein().distance(wanted, start) - surplus * 0.75 };
-  });
-  const [nearest] = cheapest(scored, 1);
-  return nearest ? `The nearest text is ${quote(nearest.text, COMPARED)}.` : 'There is no text there.';
+/** A sentence that quotes the text which is most like a sample's value. */
+export function nearestText({ scope, value }: Sample, from: Origin): string {
+  const text = mostSimilarText(String(value), scope, from);
+  return text === null ? 'There is no text there.' : `The nearest text is ${shown(text)}.`;
 }
 
-export function notFound(sample: Sample<Scalar>, lesson: Lesson): ExtractionError {
+/** The places of an example's value. Throws if it has none. */
+export function placesOf(sample: Sample<Scalar>, lesson: Lesson, isItem = false): Place[] {
   const { scope, value } = sample;
+  const places = locate(value, scope, lesson, isItem);
+  if (places.length > 0) return places;
   const { from } = lesson;
   const where = scope.isRow ? 'in its row' : from === 'both' ? 'on the page' : `in the page's ${from}`;
-  const isElsewhere = from !== 'both' && locate(value, scope, { ...lesson, from: 'both' }).length > 0;
-  const advice = isElsewhere
-    ? `\nIt is in the ${from === 'data' ? 'markup' : 'data'}, which the option from leaves out.`
-    : '';
-  return failure(sample, `The value ${shown(value)} is not ${where}. ${nearestText(sample, from)}${advice}`);
+  const isElsewhere = from !== 'both' && locate(value, scope, { ...lesson, from: 'both' }, isItem).length > 0;
+  throw failure(
+    sample,
+    `The value ${shown(value)} is not ${where}.`,
+    nearestText(sample, from),
+    isElsewhere && `It is in the ${from === 'data' ? 'markup' : 'data'}, which the option from leaves out.`,
+  );
 }
 
-/** The sample on which a selector that fits the earlier ones fails, and what it gives there. */
+/** Where the selector that got furthest fails, and what it gives there. */
 export interface Miss {
-  readonly index: number;
+  readonly sample: Sample;
   readonly selector: string;
   readonly result: unknown;
 }
 
-export function noSelector({ samples, from }: Lesson, miss: Miss | null): ExtractionError {
-  const sample = (samples[miss?.index ?? 0] ?? samples[0]) as Sample;
-  const given =
-    typeof miss?.result === 'symbol' ? 'a value that cannot be read' : shown(miss?.result ?? 'nothing');
-  const attempt = miss
-    ? `\nThe closest, \`${miss.selector || ':scope'}\`, gives ${miss.result === null ? 'nothing' : given} here.`
-    : '';
-  const wanted = [sample.value].flat()[0];
-  const nearest =
-    typeof wanted === 'string' || typeof wanted === 'number'
-      ? `\n${nearestText({ ...sample, value: wanted }, from)}`
-      : '';
-  const others = samples.length > 1 ? " here and the other examples' values too" : '';
-  return failure(sample, `No one selector gives ${shown(sample.value)}${others}.${attempt}${nearest}`);
+export function noSelector(lesson: Lesson, miss?: Miss): ExtractionError {
+  const sample = miss?.sample ?? (lesson.samples[0] as Sample);
+  return failure(
+    sample,
+    `No one selector gives ${shown(sample.value)} here and fits the rest of the examples.`,
+    miss !== undefined &&
+      `The closest, \`${miss.selector || ':scope'}\`, gives ${miss.result === null ? 'nothing' : shown(miss.result)}.`,
+    typeof sample.value !== 'object' && nearestText(sample, lesson.from),
+  );
 }

@@ -6,30 +6,38 @@ import { readableText } from '../../dom/text.js';
 import { scanElements } from '../../dom/walk.js';
 import { COST } from '../costs.js';
 import { classesOf, namesOf, tagOf } from '../describe/compounds.js';
-import type { Clues } from '../describe/labels.js';
+import type { Clues } from '../describe/label-text.js';
 import { nameCost } from '../describe/names.js';
 import { attributeTest, escapedName, stepString } from '../describe/syntax.js';
+import { gist } from '../equality.js';
 import type { Lesson, Sample, Scope, Source } from '../lesson.js';
 import type { Place } from '../locate/places.js';
 import { sourcesOf } from '../locate/sources.js';
 import { pageText } from '../page-text.js';
 import { fieldOf, type Learned, readerOf } from '../reading.js';
-import { best, cluesOf, propose } from './candidates.js';
+import { best, cluesOf, MOST_PROPOSERS, propose } from './candidates.js';
 import { failure } from './failures.js';
 import { firstMatch } from './trial.js';
-import { MOST_PROPOSERS } from './value.js';
 
 /** In a scope this small, whatever the true examples have and the false ones lack is unlikely to be chance. */
 const FEW_ROWS = 150;
 const STATED = /^(?:true|false|yes|no|[01])$/i;
 
 /** What an element has that might be the flag. */
-function signsOf(node: Node, source: Source, clues: Clues, takesAny: boolean): Place[] {
+function signsOf(
+  node: Node,
+  source: Source,
+  { name: field }: Lesson,
+  clues: Clues,
+  takesAny: boolean,
+): Place[] {
   const found: Place[] = [];
   const add = (evidence: string, steps: string, cost: number, attribute?: string) => {
     const options = { ...(attribute && { attribute }), type: 'boolean' as const };
-    if (clues.resembles(evidence)) found.push({ node, source, steps, options, cost: cost + source.cost });
-    else if (takesAny) found.push({ node, source, steps, options, cost: cost + COST.passingName });
+    if (!takesAny && !clues.resembles(evidence)) return;
+    const isNamed = gist(evidence).includes(gist(field.replace(/^(?:is|has)(?![a-z])/, '')));
+    const doubt = isNamed ? 0 : clues.resembles(evidence) ? COST.partlyNamed : COST.passingName;
+    found.push({ node, source, steps, options, cost: cost + source.cost + doubt });
   };
   const length = pageText(node.tree).lengthOf(node);
   const text = !node.firstElement && length <= 40 ? readableText(node) : '';
@@ -38,7 +46,7 @@ function signsOf(node: Node, source: Source, clues: Clues, takesAny: boolean): P
     if (STATED.test(text)) add(node.name, '', 0);
     return found;
   }
-  // Being there says nothing, unless some example shows that it can be absent or the element has few words.
+  // A badge is short. A larger element is there on every page.
   if (length <= 40)
     for (const { selector } of namesOf(node, clues.data).slice(0, 2)) add(selector, '', COST.textBeside);
   for (const name of classesOf(node)) add(name, `.${name}`, nameCost(name, clues.data));
@@ -55,12 +63,13 @@ function signsOf(node: Node, source: Source, clues: Clues, takesAny: boolean): P
   return found;
 }
 
-function signsIn(scope: Scope, lesson: Lesson, clues: Clues, hasContrast: boolean): Place[] {
-  return sourcesOf(scope, lesson.from).flatMap((source) => {
+function signsIn(scope: Scope, lesson: Lesson, clues: Clues): Place[] {
+  return sourcesOf(scope, lesson).flatMap((source) => {
     const found: Place[] = [];
-    const takesAny = hasContrast && source.to - source.from <= FEW_ROWS;
+    const takesAny = clues.varies && source.to - source.from <= FEW_ROWS;
     scanElements(source.root.tree, source.from, source.to, undefined, (node) => {
-      if (!/^(?:script|style)$/.test(tagOf(node))) found.push(...signsOf(node, source, clues, takesAny));
+      if (!/^(?:script|style)$/.test(tagOf(node)))
+        found.push(...signsOf(node, source, lesson, clues, takesAny));
       return false;
     });
     return found;
@@ -73,7 +82,7 @@ export function learnFlag(lesson: Lesson<boolean>): Learned {
   const affirming = samples.filter(({ value }) => value);
   const proposals = (affirming.length > 0 ? affirming : samples)
     .slice(0, MOST_PROPOSERS)
-    .map(({ scope }) => propose(signsIn(scope, lesson, clues, clues.varies), scope, clues, 'item'));
+    .map(({ scope }) => propose(signsIn(scope, lesson, clues), scope, clues, 'item'));
   const [winner] = best(proposals, ({ selector, options }) => {
     const read = readerOf({ ...options, ...(selector && { selector }) });
     const fits = samples.every(({ scope, value }) => {
@@ -87,7 +96,8 @@ export function learnFlag(lesson: Lesson<boolean>): Learned {
   throw failure(
     (affirming[0] ?? samples[0]) as Sample,
     affirming.length > 0
-      ? 'No class, attribute, key or text that resembles its name is there just where it is true.\nName the field after what the page shows, such as soldOut for "Sold out".'
+      ? 'No class, attribute, key or text that resembles its name is there just where it is true.'
       : 'It is false in every example, so nothing shows what true looks like.',
+    affirming.length > 0 && 'Name the field after what the page shows, such as soldOut for "Sold out".',
   );
 }

@@ -53,13 +53,28 @@ function stopsShort(first: Node, last: Node): boolean {
   return false;
 }
 
+/** Whether an element closes between the example's last item and the next match, as the end of a list does. */
+function endsBlock(matches: readonly Node[], given: number): boolean {
+  const [before, last, next] = matches.slice(Math.max(given - 2, 0), given + 1).map(storedOf);
+  if (given < 2 || !before || !last || !next || before.tree !== next.tree) return false;
+  const { storage } = last.tree;
+  let block: Node | null = before;
+  while (block && storage.end(block.row) <= last.row) block = block.parent;
+  return block !== null && storage.end(block.row) <= next.row;
+}
+
 /** What it costs that a selector matches these nodes, when the example gives the first `given` of them. */
-export function extentCost(matches: readonly Node[], given: number): number {
+export function extentCost(matches: readonly Node[], given: number, kind: 'values' | 'rows'): number {
   const [first, last] = [matches[0], matches.at(-1)];
-  if (!first || !last) return 0;
+  const isLong = given > FIRST_FEW;
+  if (!first || !last || (isLong && matches.length === given)) return 0;
   const models = matches.slice(0, Math.min(given, FIRST_FEW)).map(storedOf);
   const extra = matches.slice(given, given + MOST_COMPARED).concat(matches.length > given ? [last] : []);
-  if (extra.some((node) => !models.some((model) => isPeer(model, storedOf(node))))) return COST.strangeItems;
-  if (given > FIRST_FEW) return extra.length > 0 ? COST.moreItems : 0;
-  return last.row !== NONE && stopsShort(first, last) ? COST.fewerItems : 0;
+  const isStrange = extra.some((node) => !models.some((model) => isPeer(model, storedOf(node))));
+  // The rows of a grid close after every few cards, so that says nothing about a listing.
+  const isClosed = kind === 'values' && endsBlock(matches, given);
+  if (isLong && (isStrange || isClosed)) return COST.pastTheEnd;
+  if (isStrange) return COST.strangeItems;
+  const isShort = last.row !== NONE && stopsShort(first, last);
+  return (isLong || isClosed ? COST.moreItems : 0) + (isShort ? COST.fewerItems : 0);
 }

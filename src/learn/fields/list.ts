@@ -1,63 +1,80 @@
 // Learns a field that holds a list of texts or numbers.
 
+import { rawText } from '../../dom/text.js';
 import { COST } from '../costs.js';
 import { givesBack, type Scalar } from '../equality.js';
 import type { Lesson, Sample } from '../lesson.js';
-import { fieldOf, type Learned } from '../reading.js';
-import { best, cluesOf, propose } from './candidates.js';
-import { type Miss, noSelector } from './failures.js';
+import { fieldOf, type Learned, readsText } from '../reading.js';
+import { best, type Candidate, cluesOf, MOST_PROPOSERS, propose } from './candidates.js';
+import { type Miss, noSelector, placesOf } from './failures.js';
 import { extentCost } from './items.js';
 import { allMatches, UNREADABLE, valueAt } from './trial.js';
-import { MOST_PROPOSERS, placesOf } from './value.js';
 
-export function learnList(lesson: Lesson<readonly (Scalar | null)[]>): Learned {
+type List = readonly (Scalar | null)[];
+
+/** So many times, the item that stopped the best candidate proposes candidates of its own. */
+const MOST_RETRIES = 3;
+const NOT_BLANK = ":matches('\\S')";
+
+function itemsOf({ scope, value, path }: Sample<List>): (Sample<Scalar> | null)[] {
+  return value.map((item, index) =>
+    item === null ? null : { scope, value: item, path: `${path}[${index}]` },
+  );
+}
+
+export function learnList(lesson: Lesson<List>): Learned {
   const { samples, others } = lesson;
   const clues = cluesOf(lesson);
-  const itemsOf = ({ scope, value, path }: (typeof samples)[number]) =>
-    value.flatMap((item, index): Sample<Scalar>[] =>
-      item === null ? [] : [{ scope, value: item, path: `${path}[${index}]` }],
-    );
-  const proposals = samples
-    .map(itemsOf)
-    .flatMap((items) => items.filter((_, index) => index === 0 || index === items.length - 1))
-    .slice(0, MOST_PROPOSERS)
-    .map((item) => propose(placesOf(item, lesson, true), item.scope, clues, 'item'));
   const hasGaps = samples.some(({ value }) => value.includes(null));
-  const closest: { miss: Miss | null } = { miss: null };
+  const items = samples.map(itemsOf);
+  const closest: { passed: number; miss?: Miss; item?: Sample<Scalar> | null } = { passed: -1 };
 
-  const [winner] = best(proposals, ({ selector, options }) => {
-    if (selector === '') return null;
-    let cost = 0;
-    const results: unknown[][] = [];
-    for (const [index, { scope, value }] of samples.entries()) {
+  const judge = (candidate: Candidate) => {
+    if (candidate.selector === '') return null;
+    const { options } = candidate;
+    const hasBlanks = ({ scope }: Sample) =>
+      allMatches(scope, candidate.selector).some((match) => rawText(match).trim() === '');
+    const skipsBlanks = !hasGaps && readsText(options) && samples.some(hasBlanks);
+    const selector = candidate.selector + (skipsBlanks ? NOT_BLANK : '');
+    const lists = [];
+    let [cost, passed] = [0, 0];
+    for (const [index, sample] of samples.entries()) {
+      const { scope, value } = sample;
       const matches = allMatches(scope, selector);
-      const fits =
-        value.length === 0
-          ? matches.length === 0
-          : value.every(
-              (item, at) => at < matches.length && givesBack(valueAt(matches[at] ?? null, options), item),
-            );
-      if (!fits) {
-        if (index > (closest.miss?.index ?? -1)) {
-          closest.miss = {
-            index,
-            selector,
-            result: matches.slice(0, 5).map((match) => valueAt(match, options)),
-          };
-        }
+      const read = (at: number) => valueAt(matches[at] ?? null, options);
+      const at = value.findIndex((item, at) => at >= matches.length || !givesBack(read(at), item));
+      passed += at < 0 ? value.length : at;
+      if (at >= 0 || (value.length === 0 && matches.length > 0)) {
+        if (passed <= closest.passed) return null;
+        const item = items[index]?.[at];
+        const result = item ? read(at) : matches.map((_, at) => read(at));
+        Object.assign(closest, { passed, item, miss: { sample: item ?? sample, selector, result } });
         return null;
       }
-      cost = Math.max(cost, extentCost(matches, value.length));
-      results.push(matches.map((match) => valueAt(match, options)));
+      cost = Math.max(cost, extentCost(matches, value.length, 'values'));
+      lists.push(matches);
     }
-    for (const scope of others)
-      results.push(allMatches(scope, selector).map((match) => valueAt(match, options)));
-    if (results.some((list) => list.includes(UNREADABLE))) return null;
-    const optional = results.some((list) => list.includes(null));
-    return { cost: cost + (optional && !hasGaps ? COST.moreItems : 0), optional };
-  });
-  if (winner) return fieldOf('each', winner.selector, winner.options, winner.optional);
-  // An item that is not on the page at all is the better thing to report.
-  for (const item of samples.flatMap(itemsOf)) placesOf(item, lesson, true);
+    const results = [...lists, ...others.map((scope) => allMatches(scope, selector))]
+      .flat()
+      .map((match) => valueAt(match, options));
+    if (results.includes(UNREADABLE)) cost += COST.unreadable;
+    const optional = results.includes(null);
+    cost += (skipsBlanks ? COST.trimmed : 0) + (optional && !hasGaps ? COST.moreItems : 0);
+    return { selector, cost, optional };
+  };
+
+  let proposers = items
+    .map((list) => list.filter((item) => item !== null))
+    .flatMap((list) => list.filter((_, index) => index === 0 || index === list.length - 1))
+    .slice(0, MOST_PROPOSERS);
+  for (let retries = 0; retries <= MOST_RETRIES; retries++) {
+    const proposals = proposers.map((item) =>
+      propose(placesOf(item, lesson, true), item.scope, clues, 'item'),
+    );
+    const [winner] = best(proposals, judge);
+    if (winner) return fieldOf('each', winner.selector, winner.options, winner.optional);
+    if (!closest.item || proposers.includes(closest.item)) break;
+    proposers = [closest.item];
+  }
   throw noSelector(lesson, closest.miss);
 }

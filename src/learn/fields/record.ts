@@ -1,11 +1,12 @@
 // Learns the fields of a record, each by the kind of its values.
 
+import type { Node } from '../../dom/node.js';
 import { ExtractionError } from '../../errors.js';
 import { isRecord } from '../../support/options.js';
 import { COST, cheapest } from '../costs.js';
 import type { Scalar } from '../equality.js';
 import { type Lesson, type Sample, Scope } from '../lesson.js';
-import { fieldOf, type Learned } from '../reading.js';
+import { fieldOf, type Learned, specOf } from '../reading.js';
 import { failure, noSelector } from './failures.js';
 import { learnFlag } from './flag.js';
 import { learnList } from './list.js';
@@ -31,16 +32,23 @@ export function learnRecord(lesson: Lesson<Members>): Record<string, Learned> {
   const names = new Set(
     lesson.samples.flatMap(({ value }) => Object.keys(value).filter((name) => value[name] !== undefined)),
   );
+  const taken = new Set<Node>();
   const fields = [...names].map((name) => {
     const states = ({ value }: Sample<Members>) => Object.hasOwn(value, name) && value[name] !== undefined;
     const samples = lesson.samples.filter(states).map(({ scope, value, path }) => ({
       scope,
       value: value[name],
       path: path === '' ? name : `${path}.${name}`,
-      record: value,
     }));
     const silent = lesson.samples.filter((sample) => !states(sample)).map(({ scope }) => scope);
-    return [name, learnField({ ...lesson, name, samples, others: [...silent, ...lesson.others] })] as const;
+    const others = [...silent, ...lesson.others];
+    const field = learnField({ ...lesson, name, samples, others, taken });
+    const { selector } = specOf(field);
+    for (const scope of [...samples.map(({ scope }) => scope), ...others]) {
+      const match = selector && firstMatch(scope, selector);
+      if (match) taken.add(match);
+    }
+    return [name, field] as const;
   });
   return Object.fromEntries(fields);
 }
@@ -70,6 +78,14 @@ function learnField(lesson: Lesson): Learned {
   throw new TypeError(`The list ${first.path} must hold strings, numbers or records.`);
 }
 
+/** Signs that the rows are the wrong elements: fields must be cut from their text, or one has no field at all. */
+function misfitCost(fields: Record<string, Learned>, others: readonly Scope[]): number {
+  const specs = Object.values(fields).map(specOf);
+  const selectors = specs.map(({ selector, each }) => selector ?? each);
+  const hasEmptyRow = others.some((scope) => selectors.every((inner) => inner && !firstMatch(scope, inner)));
+  return specs.filter(({ regex }) => regex).length * COST.regex * 2 + (hasEmptyRow ? COST.strangeItems : 0);
+}
+
 /** Learns a list of records, or with `selector` one record that some pages lack. */
 function learnRows(given: Lesson, key: 'each' | 'selector'): Learned {
   const samples = given.samples.map((sample) => ({
@@ -94,18 +110,8 @@ function learnRows(given: Lesson, key: 'each' | 'selector'): Learned {
     }
     try {
       const fields = learnRecord({ ...given, samples: rows, others });
-      const selectors = Object.values(fields).map((field) =>
-        typeof field === 'string' ? field : (field.selector ?? field.each),
-      );
-      const hasEmptyRow = others.some((scope) =>
-        selectors.every((inner) => inner && !firstMatch(scope, inner)),
-      );
-      return [
-        {
-          field: fieldOf(key, selector, { fields }, key === 'selector'),
-          cost: cost + (hasEmptyRow ? COST.strangeItems : 0),
-        },
-      ];
+      const field = fieldOf(key, selector, { fields }, key === 'selector');
+      return [{ field, cost: cost + misfitCost(fields, others) }];
     } catch (error) {
       if (!(error instanceof ExtractionError)) throw error;
       errors.push(error);
@@ -118,5 +124,5 @@ function learnRows(given: Lesson, key: 'each' | 'selector'): Learned {
     if (rows.cost < (attempts[0]?.cost ?? Infinity)) attempts = cheapest([...attempts, ...attempt(rows)], 1);
   }
   if (attempts[0]) return attempts[0].field;
-  throw errors[0] ?? noSelector(given, null);
+  throw errors[0] ?? noSelector(given);
 }

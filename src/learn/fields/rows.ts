@@ -8,10 +8,10 @@ import { namesOf, tagOf } from '../describe/compounds.js';
 import type { Scalar } from '../equality.js';
 import { type Lesson, type Sample, Scope } from '../lesson.js';
 import type { Place } from '../locate/places.js';
-import { best, type Candidate, cluesOf, propose } from './candidates.js';
+import { best, type Candidate, cluesOf, MOST_PROPOSERS, propose } from './candidates.js';
+import { placesOf } from './failures.js';
 import { extentCost } from './items.js';
 import { allMatches } from './trial.js';
-import { MOST_PROPOSERS, placesOf } from './value.js';
 
 /** For each value of a record, the places where it stands. */
 type Whereabouts = Place[][];
@@ -142,7 +142,7 @@ export function findRows(
         const rows = allMatches(scope, selector);
         if (rows.length < value.length || (value.length === 0 && rows.length > 0)) return null;
         if (!located[at]?.every((own, index) => covers(rows[index] as Node, own))) return null;
-        cost = Math.max(cost, extentCost(rows, value.length));
+        cost = Math.max(cost, extentCost(rows, value.length, 'rows'));
         matches.push(rows);
       }
       const key = matches
