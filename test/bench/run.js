@@ -5,6 +5,7 @@ import { crawl, crawlee, redis } from './crawling.js';
 import { fallback } from './fallback.js';
 import { growth, steps } from './growth.js';
 import { json } from './json.js';
+import { learning } from './learning.js';
 import { markdown } from './markdown.js';
 import { resources } from './network.js';
 import { cold, extract, links, memory, parse, selectors, table, text } from './pages.js';
@@ -16,6 +17,7 @@ const DEFAULT = {
   ...JOBS,
   table,
   markdown,
+  learning,
   memory,
   cold,
   growth,
