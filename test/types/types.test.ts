@@ -10,6 +10,7 @@ test('types are inferred from schemas and recipes, and wrong ones are refused', 
     'node_modules/typescript/bin/tsc',
     ...flags,
     'test/types/inference.ts',
+    'test/types/learning.ts',
     'test/types/tables.ts',
   ]);
   expect(await done).toMatchObject({ status: 0, stdout: '' });
