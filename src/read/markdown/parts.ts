@@ -53,6 +53,8 @@ const styles = lazy(() =>
   }),
 );
 
+const NOT_BOLD = /font-weight\s*:\s*(?:normal|400)/i;
+
 export function partOf({ role: { kind, name } }: Node): Part {
   return (kind === Kind.Html && parts().get(name)) || Part.Other;
 }
@@ -74,5 +76,7 @@ export function styleIn(element: Node, outer: Style): Style {
   }
   const own = kind === Kind.Html ? styles().get(name) : undefined;
   if (own === undefined || outer.code) return outer;
+  // Google Docs wraps all that is pasted from it in a `b` that is not bold.
+  if (own === Mark.Strong && NOT_BOLD.test(element.attribute('style') ?? '')) return outer;
   return own === 'code' ? { ...outer, code: element } : { ...outer, marks: outer.marks | own };
 }

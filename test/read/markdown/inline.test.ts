@@ -19,6 +19,7 @@ test.each([
   ['これは<b>「重要」</b>です', 'これは「**重要**」です'],
   ['<b>注意：</b>内容', '**注意**：内容'],
   ['<b><p>a</p><p>b</p></b>', '**a**\n\n**b**'],
+  ['<b style="font-weight:normal"><p>a <b>b</b></p></b>', 'a **b**'],
   ['<b>a<br></b>b', '**a**  \nb'],
 ])('emphasis: %s', expectFaithful);
 
