@@ -2,9 +2,10 @@ import MarkdownIt from 'markdown-it';
 import { parseHtml } from 'shaman-ts';
 import Turndown from 'turndown';
 import { gfm } from 'turndown-plugin-gfm';
-import { articleOf, lossesOf, PAGE_URL, parserLike } from '../helpers/round-trip.js';
+import { articleOf, baseOf, lossesOf, PAGE_URL } from '../helpers/round-trip.js';
 import { readPages } from './corpus.js';
 import { interleave, reportTime, timed } from './measure.js';
+import { ROUND_BYTES } from './pages.js';
 
 /** Turndown is told to leave out what readable text leaves out, so that this does not count against it. */
 const turndown = new Turndown({ headingStyle: 'atx', codeBlockStyle: 'fenced' })
@@ -13,28 +14,29 @@ const turndown = new Turndown({ headingStyle: 'atx', codeBlockStyle: 'fenced' })
 
 /** Each goes from a string of HTML to a string of Markdown, so parsing counts. */
 const CONVERTERS = {
-  'shaman-ts': ({ html, node }) => parseHtml(html, { url: node.url }).getMarkdown(),
+  'shaman-ts': ({ html, url }) => parseHtml(html, { url }).getMarkdown(),
   turndown: ({ html }) => turndown.turndown(html),
 };
 
 export async function markdown() {
-  const pages = readPages().map((bytes) => parseHtml(bytes, { url: PAGE_URL }));
-  // One pass over the articles is so short that it would mostly measure V8's compiler.
-  await compare('articles', samplesOf(pages, articleOf), 5);
-  await compare('whole pages', samplesOf(pages, bodyOf), 1);
+  await compare('articles', samplesOf(articleOf));
+  await compare('whole pages', samplesOf(bodyOf));
 }
 
 const bodyOf = (page) => (page.tryGetValue('body') ? page.getNode('body') : null);
 
-function samplesOf(pages, pick) {
-  return pages.flatMap((page) => {
+/** No tree is kept. If many were, V8 would take our nodes for long-lived, and allocate them at a higher cost. */
+function samplesOf(pick) {
+  return readPages().flatMap((bytes) => {
+    const page = parseHtml(bytes, { url: PAGE_URL });
     const html = pick(page)?.innerHtml;
-    const parse = parserLike(page, parseHtml);
-    return html ? [{ html, node: parse(html), parse }] : [];
+    return html ? [{ html, url: baseOf(page) }] : [];
   });
 }
 
-async function compare(title, samples, passes) {
+async function compare(title, samples) {
+  const bytes = samples.reduce((sum, { html }) => sum + Buffer.byteLength(html), 0);
+  const passes = Math.max(Math.round(ROUND_BYTES / bytes), 1);
   const outputs = {};
   const contenders = Object.entries(CONVERTERS).map(([name, convert]) => [
     name,
@@ -63,8 +65,10 @@ function attempt(convert) {
 
 function tally(samples, outputs, renderers) {
   const counts = { whole: 0 };
-  samples.forEach(({ node, parse }, index) => {
-    const losses = outputs[index] === null ? ['threw'] : lossesOf(node, outputs[index], parse, renderers);
+  samples.forEach(({ html, url }, index) => {
+    const parse = (source) => parseHtml(source, { url });
+    const losses =
+      outputs[index] === null ? ['threw'] : lossesOf(parse(html), outputs[index], parse, renderers);
     for (const key of losses.length > 0 ? losses : ['whole']) counts[key] = (counts[key] ?? 0) + 1;
   });
   return Object.entries(counts)

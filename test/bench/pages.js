@@ -16,7 +16,7 @@ import {
 } from './measure.js';
 
 /** A small corpus is read several times a round, until about this many bytes have gone through. */
-const ROUND_BYTES = 20e6;
+export const ROUND_BYTES = 20e6;
 
 /** The libraries differ in which whitespace they keep between blocks, so it is left out of comparisons. */
 const squeezed = (value) => JSON.stringify(value).replace(/\s|\\n/g, '');

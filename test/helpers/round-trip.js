@@ -57,8 +57,9 @@ export function lossesOf(node, markdown, parse, renderers = RENDERERS) {
   return [...losses];
 }
 
+export const baseOf = (page) => page.tryGetLinkUrl('base[href]') ?? PAGE_URL;
+
 /** A reader of rendered HTML that resolves relative links as `page` does. */
 export function parserLike(page, parseHtml) {
-  const url = page.tryGetLinkUrl('base[href]') ?? PAGE_URL;
-  return (html) => parseHtml(html, { url });
+  return (html) => parseHtml(html, { url: baseOf(page) });
 }
