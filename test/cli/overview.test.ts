@@ -51,6 +51,12 @@ test.each([
     '<form><input type=hidden name=a></form><form id=login method=post action=/in?x><input name=user><input type=hidden name=t></form>',
     '#login | user and 1 hidden → POST /in',
   ],
+  [
+    'Forms',
+    '<form action="javascript:go()"><input name=a></form><form action=mailto:a@b.test><input name=b></form><form method=dialog><input name=c></form>',
+  ],
+  ['Forms', '<div id=form><form><input name=q></form></div>', 'form:eq(0) | q → GET this page'],
+  ['Next page', '<a href=/2>Next&nbsp;»</a>', 'a:text-is("Next »") | /2'],
   ['Next page', '<a href=/1>1</a><a rel="next nofollow" href=/2>2</a>', 'a[rel~=next] | /2'],
   ['Next page', '<li class=pager-next><a href=/2>›</a>', '.pager-next > a | /2'],
   ['Next page', '<a href=/2>Weiter »</a>', 'a:text-is("Weiter »") | /2'],
@@ -62,7 +68,7 @@ test.each([
       <script type=application/ld+json>{"@type": ["Product", "Thing"], "name": "Owl", "sku": 1}</script>`,
     ':structured-data(Product) | { name, sku }',
     ':structured-data(Offer) | { price }',
-    ":structured-data:has(> [key^='og:']) | { og:title }",
+    ':structured-data:has(> [key^="og:"]) | { og:title }',
   ],
   [
     'Page state',
@@ -79,9 +85,25 @@ test.each([
 test('JSON and XML have lists too', () => {
   const json = parseJson('{"total": 2, "owls": [{"name": "Barn"}, {"name": "Tawny"}], "page": {"next": 2}}');
   expect(partOf(json, 'Members')).toEqual(['> total | 2', '> owls | 2 items', '> page | { next }']);
-  expect(partOf(json, 'Repeated blocks')).toEqual(['item | 2 × Barn']);
+  expect(partOf(json, 'Repeated blocks')).toEqual(['owls > item | 2 × name: Barn']);
   const feed = parseXml(`<feed>${times(3, (n) => `<entry><name>Owl ${n}</name></entry>`)}</feed>`);
   expect(partOf(feed, 'Repeated blocks')).toEqual(['entry | 3 × Owl 0']);
+});
+
+test('members with one name have a selector each', () => {
+  expect(partOf(parseJson('{"@id": 1, "id": 2}'), 'Members')).toEqual(['> id:eq(0) | 1', '> id:eq(1) | 2']);
+});
+
+test.each([
+  ['application/json', '{"next": "/2", "owl": "a"}', '> next'],
+  ['application/json', '{"@odata.nextLink": "/2", "owl": "a"}', '> odatanextlink'],
+  ['application/json', '{"_links": {"next": {"href": "/2"}}, "owl": "a"}', '> _links > next > href'],
+  ['application/json', '{"all": [{"next": "/9"}], "next_page_url": "/2", "owl": "a"}', '> next_page_url'],
+  ['application/xml', '<rss><atom:link rel="next" href="/2"/><owl>a</owl></rss>', 'atom|link[rel~=next]'],
+])('the next page of %s %s is followed by --next', async (type, body, selector) => {
+  const site = await serve({ '/': typed(type, body), '/2': '<owl>b</owl>' });
+  expect((await run(site.url)).stdout).toContain(`Next page (--next)\n  ${selector} `);
+  expect((await run(site.url, 'owl', '--next', selector)).stdout).toBe('a\nb\n');
 });
 
 test('a next page may be in the Link header', async () => {
@@ -104,6 +126,7 @@ test('on real pages, each selector finds what its line says', () => {
     expect(entries.length).toBeGreaterThan(1);
     for (const { part, selector, count } of entries.filter((entry) => entry.part !== 'Next page')) {
       expect(page.findAll(selector), `${name} ${part} ${selector}`).toHaveLength(count);
+      expect(selector, 'fits in single quotes').not.toContain("'");
     }
   }
 });

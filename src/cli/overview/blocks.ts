@@ -6,8 +6,9 @@ import { readableText } from '../../dom/text.js';
 import { isHidden } from '../../dom/visibility.js';
 import { closest } from '../../dom/walk.js';
 import { selectAll } from '../../selector/query.js';
+import { sampleOf } from './data.js';
 import { type Finding, MOST_OF_A_PART } from './finding.js';
-import { classesOf, isTelling, namesOf, selectorOf, typeOf } from './naming.js';
+import { classesOf, isTelling, namesOf, selectorOf, sizeOf, typeOf } from './naming.js';
 import { isDataTable } from './tables.js';
 
 /** Only so many members of a list, and so many lists, are looked at closely. */
@@ -21,7 +22,7 @@ const FRAME =
 
 /** The lists that are most likely to be a page's content, the likeliest first. */
 export function repeatedBlocks(root: Node): Finding[] {
-  const size = ([first]: Node[]) => (first ? Math.min(root.tree.storage.end(first.row) - first.row, 30) : 0);
+  const size = ([first]: Node[]) => (first ? Math.min(sizeOf(first), 30) : 0);
   const candidates = runsOf(root)
     .sort((a, b) => Math.sqrt(b.length) * size(b) - Math.sqrt(a.length) * size(a))
     .slice(0, CANDIDATES)
@@ -40,7 +41,9 @@ export function repeatedBlocks(root: Node): Finding[] {
     const selector = selectorFor(members, root);
     const matches = selectAll(root, selector);
     for (const match of matches) shown.add(match);
-    const texts = members.slice(0, SAMPLES).map((member) => readableText(member));
+    const texts = members
+      .slice(0, SAMPLES)
+      .map((member) => (member.kind === Kind.Json ? sampleOf(member) : readableText(member)));
     blocks.push({ selector, count: matches.length, summary: texts.find((text) => text.trim()) ?? '' });
   }
   return blocks;
@@ -112,9 +115,11 @@ function selectorFor(members: readonly Node[], root: Node): string {
   const shared = classesOfAll(members);
   const own = shared[0] ? `${typeOf(first)}.${shared[0]}` : typeOf(first);
   const above = parent.parentElement;
+  // Every list in JSON has `item`s, and the next page may have more lists than this one.
+  const isTellingAlone = first.kind !== Kind.Json && (shared[0] === undefined || isTelling(shared[0]));
   const candidates = [
     ...shared.filter(isTelling).map((name) => `.${name}`),
-    ...(shared[0] === undefined || isTelling(shared[0]) ? [own] : []),
+    ...(isTellingAlone ? [own] : []),
     ...(parent === root ? [] : namesOf(parent).map((name) => `${name} > ${own}`)),
     ...(above && above !== root ? namesOf(above).map((name) => `${name} > ${typeOf(parent)} > ${own}`) : []),
   ];

@@ -5,22 +5,28 @@ import { readableText } from '../../dom/text.js';
 import { jsonKind } from '../../read/json-value.js';
 import { selectAll } from '../../selector/query.js';
 import { counted } from '../terminal.js';
-import { type Finding, MOST_OF_A_PART } from './finding.js';
+import { type Finding, MOST_LINES, MOST_OF_A_PART } from './finding.js';
+import { sizeOf } from './naming.js';
 import { mainHeading } from './titles.js';
 
 const MOST_ROOTS = 3;
 const MOST_LISTS = 3;
-const OPEN_GRAPH = ":structured-data:has(> [key^='og:'])";
+const OPEN_GRAPH = ':structured-data:has(> [key^="og:"])';
 
 export function members(root: Node): Finding[] {
   if (jsonKind(root) !== 'object') return [];
-  return root.children.map((member) => ({ selector: `> ${member.name}`, summary: shapeOf(member) }));
+  return root.children.slice(0, MOST_LINES).map((member) => {
+    // Keys such as `id` and `@id` have one name.
+    const namesakes = root.children.filter(({ name }) => name === member.name);
+    const place = namesakes.length > 1 ? `:eq(${namesakes.indexOf(member)})` : '';
+    return { selector: `> ${member.name}${place}`, summary: shapeOf(member) };
+  });
 }
 
 /** One line for each type of the outermost items. */
 export function structuredData(root: Node): Finding[] {
   const types = selectAll(root, ":structured-data > [key='@type']").flatMap((member) => {
-    const name = /[A-Za-z]\w*$/.exec(readableText(member.firstElement ?? member));
+    const name = /\b[A-Za-z]\w*$/.exec(readableText(member.firstElement ?? member));
     return name ? `:structured-data(${name[0]})` : [];
   });
   const found = [...new Set(types), OPEN_GRAPH].slice(0, 10 * MOST_OF_A_PART).flatMap((selector) => {
@@ -74,8 +80,14 @@ function isListOfRecords(value: Node): boolean {
 }
 
 function largest(values: readonly Node[], count: number): Node[] {
-  const sizeOf = ({ tree, row }: Node) => tree.storage.end(row) - row;
   return values.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, count);
+}
+
+/** An item of a JSON list, with its first members. */
+export function sampleOf(item: Node): string {
+  if (jsonKind(item) !== 'object') return shapeOf(item);
+  const first = item.children.slice(0, MOST_LINES);
+  return first.map((member) => `${member.attribute('key')}: ${shapeOf(member)}`).join(', ');
 }
 
 /** A JSON value in a few words: its text, the names of its members, or the number of its items. */

@@ -7,3 +7,5 @@ export interface Finding {
 }
 
 export const MOST_OF_A_PART = 6;
+/** A part that lists several kinds of thing, or an object's members, may be this long. */
+export const MOST_LINES = 2 * MOST_OF_A_PART;

@@ -9,6 +9,7 @@ import { selectAll } from '../../selector/query.js';
 const WORD = /^[a-z_][\w-]*$/i;
 /** A name for an item's place or state is on some items of a list, and not on others. */
 const PASSING = /(?:^|[-_])(?:odd|even|first|last|active|current|selected|alt)(?:row)?(?:$|[-_])/i;
+const MOST_CLASSES = 30;
 const NO_VALUES: ReadonlySet<string> = new Set();
 
 /** Whether a class or an id is likely to be the same on the next page. */
@@ -31,7 +32,7 @@ const stableClasses = new WeakMap<Node, readonly string[]>();
 export function classesOf(node: Node): readonly string[] {
   let classes = stableClasses.get(node);
   if (!classes) {
-    classes = (node.attribute('class')?.split(/\s+/) ?? [])
+    classes = (node.attribute('class')?.split(/\s+/, MOST_CLASSES) ?? [])
       .filter(isStable)
       .sort((a, b) => costOf(a) - costOf(b));
     stableClasses.set(node, classes);
@@ -39,7 +40,12 @@ export function classesOf(node: Node): readonly string[] {
   return classes;
 }
 
-/** The type selector of an element, or for a JSON member whose name would lose something, its key. */
+/** The number of nodes in a node, with itself. */
+export function sizeOf({ tree, row }: Node): number {
+  return tree.storage.end(row) - row;
+}
+
+/** The type selector of an element, or `*` if its name would need escapes. */
 export function typeOf(node: Node): string {
   if (WORD.test(node.name)) return node.name;
   return /^[\w-]+:[\w-]+$/.test(node.name) ? node.name.replace(':', '|') : '*';
@@ -82,5 +88,8 @@ export function selectorOf(node: Node, root: Node): string {
     above.push(...namesOf(outer).filter((name) => name !== typeOf(outer as Node) || name === 'head'));
   }
   const nested = above.flatMap((outer) => [`${outer} ${type}`, `${outer} ${own[0]}`]);
+  // In XML and JSON, the names of the elements say what they are.
+  const parent = node.parentElement;
+  if (node.kind !== Kind.Html && parent && parent !== root) nested.unshift(`${typeOf(parent)} > ${type}`);
   return own.find(isUnique) ?? nested.find(isUnique) ?? `${type}:eq(${finds(type).indexOf(node)})`;
 }

@@ -1,10 +1,11 @@
 import type { Node } from '../../dom/node.js';
+import { Kind } from '../../dom/storage.js';
 import { readableText } from '../../dom/text.js';
 import { linkReference, linkUrl } from '../../dom/urls.js';
 import { nextInLinkHeader } from '../../http/paging/link-header.js';
 import { selectAll, selectFirst } from '../../selector/query.js';
 import type { Finding } from './finding.js';
-import { classesOf, isStable, typeOf } from './naming.js';
+import { classesOf, isStable, sizeOf, typeOf } from './naming.js';
 
 /** What a link to the next page says, in the languages of most of the web. */
 const NEXT =
@@ -13,9 +14,14 @@ const NEXT =
 const NO_PAGE = /^\s*(?:#|javascript:|(?:https?:\/\/[^/?]+)?\/?$)/i;
 const ARROWS = /^[\s>»›→▶]+|[\s>»›→▶]+$/g;
 const NEXT_NAME = /(?:^|[-_])next(?:$|[-_]|page|link)|Next(?:$|[A-Z])/;
-
+const NEXT_KEY = /^(?:odata|hydra)?next(?:[-_]?page)?(?:[-_]?(?:ur[li]|link|href))?$/;
 /** A name that says "next" of something other than a page, or that says "previous" too. */
 const OTHER_NAME = /prev|slide|carousel|gallery|photo|image|month|step/i;
+
+const MOST_TRIES = 20;
+const DEEPEST_KEY = 5;
+/** A link with more nodes than this says more than "next". */
+const LARGEST_LINK = 50;
 
 export function nextPage(root: Node): Finding[] {
   const found = nextLink(root);
@@ -30,17 +36,33 @@ export function nextPage(root: Node): Finding[] {
 
 /** A selector whose first match is the link to the next page. */
 function nextLink(root: Node): { selector: string; link: Node } | null {
-  const links = selectAll(root, 'a[href], link[href]').filter(
+  const isJson = root.kind === Kind.Json;
+  const links = selectAll(root, isJson ? '[json-kind=string]' : 'a[href], [rel][href]').filter(
     (link) => !NO_PAGE.test(linkReference(link) ?? ''),
   );
-  for (const describe of [byRelation, byName, byWords]) {
-    for (const link of links) {
-      const selector = describe(link);
-      const first = selector && selectFirst(root, selector);
-      if (selector && first && linkReference(first) === linkReference(link)) return { selector, link };
-    }
+  for (const describe of isJson ? [byKey] : [byRelation, byName, byWords]) {
+    const described = links.flatMap((link) => {
+      const selector = describe(link, root);
+      return selector ? { selector, link } : [];
+    });
+    const found = described.slice(0, MOST_TRIES).find(({ selector, link }) => {
+      const first = selectFirst(root, selector);
+      return first && linkReference(first) === linkReference(link);
+    });
+    if (found) return found;
   }
   return null;
+}
+
+/** An API's link is a member such as `next_page_url` or `links.next.href`, outside its lists. */
+function byKey(link: Node, root: Node): string | null {
+  if (!/^(?:https?:\/\/|[/?])/.test(linkReference(link) ?? '')) return null;
+  const path: string[] = [];
+  for (let node: Node | null = link; node && node !== root; node = node.parent) {
+    if (node.attribute('key') === null || path.unshift(typeOf(node)) > DEEPEST_KEY) return null;
+  }
+  const name = path.findLast((step) => !/^(?:href|url|uri|link)$/.test(step));
+  return NEXT_KEY.test(name ?? '') ? `> ${path.join(' > ')}` : null;
 }
 
 function byRelation(link: Node): string | null {
@@ -63,10 +85,10 @@ function byName(link: Node): string | null {
 }
 
 function byWords(link: Node): string | null {
+  if (link.name !== 'a') return null;
   const label = ['aria-label', 'title'].find((name) => NEXT.test(link.attribute(name) ?? ''));
   if (label) return `a[${label}="${link.attribute(label)}"]`;
-  const text = readableText(link);
-  return text.length < 40 && !text.includes('\n') && NEXT.test(text.replace(ARROWS, ''))
-    ? `a:text-is("${text}")`
-    : null;
+  const text = sizeOf(link) > LARGEST_LINK ? '' : readableText(link);
+  if (text.length >= 40 || text.includes('\n') || !NEXT.test(text.replace(ARROWS, ''))) return null;
+  return `a:text-is("${text}")`;
 }

@@ -6,7 +6,7 @@ import { LimitError } from '../../errors.js';
 import { fitted, widthOf } from '../output/columns.js';
 import { repeatedBlocks } from './blocks.js';
 import { members, pageState, structuredData } from './data.js';
-import { type Finding, MOST_OF_A_PART } from './finding.js';
+import { type Finding, MOST_LINES } from './finding.js';
 import { forms } from './forms.js';
 import { nextPage } from './next-page.js';
 import { labelledValues, tables } from './tables.js';
@@ -46,7 +46,7 @@ function entryOf(part: string, { selector, count = 1, summary }: Finding): Entry
 /** A part that is past a limit says so, and does not cost the others. */
 function findIn(root: Node, find: (root: Node) => Finding[]): Finding[] {
   try {
-    return find(root).slice(0, 2 * MOST_OF_A_PART);
+    return find(root).slice(0, MOST_LINES);
   } catch (error) {
     if (error instanceof LimitError) return [{ selector: '', summary: error.message }];
     throw error;

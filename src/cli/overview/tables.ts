@@ -36,8 +36,14 @@ export function labelledValues(root: Node): Finding[] {
   return largest(found, root);
 }
 
+const dataTables = new WeakMap<Node, boolean>();
+
 export function isDataTable(table: Node): boolean {
-  return !selectFirst(table, 'table') && (hasLabels(table) || recordsOf(table).length > 0);
+  const isData =
+    dataTables.get(table) ??
+    (!selectFirst(table, 'table') && (hasLabels(table) || recordsOf(table).length > 0));
+  dataTables.set(table, isData);
+  return isData;
 }
 
 function innermost(root: Node, name: string): Node[] {
