@@ -41,8 +41,7 @@ export class CrawlReport {
       this.records++;
       return;
     }
-    const remarks = [!error.message.includes(url) && url, from && `linked from ${from}`];
-    await this.log.report(error, { url, from, remark: remarks.filter(Boolean).join(', ') });
+    await this.log.report(error, { url, from });
   }
 
   summarize(file?: string): void {

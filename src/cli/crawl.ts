@@ -3,11 +3,13 @@ import type { CrawlResult, Recipe } from '../crawl/recipe/types.js';
 import { crawl as crawlOnRedis, deleteCrawl, crawlResults as resultsOnRedis } from '../crawl/redis/crawl.js';
 import type { CrawlWarning } from '../crawl/visit/findings.js';
 import { type HtmlNode, nodeOf } from '../page/html-node.js';
+import { hasCode } from '../support/files.js';
 import { type ClientFlags, withClient } from './client.js';
 import { CrawlReport } from './crawl-report.js';
 import { Exit, UsageError } from './failures.js';
 import { readData } from './input/files.js';
 import { FailureLog } from './output/failure-log.js';
+import type { Columns } from './output/formats.js';
 import { beside, columnsBeside, Output, type OutputFlags } from './output/output.js';
 import { warn } from './terminal.js';
 
@@ -38,7 +40,7 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
     throw new UsageError('Give a recipe, as in: shaman-ts crawl recipe.json. See --help.');
   }
 
-  return FailureLog.use(flags.errors, signal, async (log) => {
+  return FailureLog.use(flags, signal, async (log) => {
     const report = new CrawlReport(log);
     if (stored && flags.results) {
       return Output.use(flags, signal, async (output) => {
@@ -47,9 +49,15 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
       });
     }
     const recipe = await readData(path as string, signal, 'the recipe');
-    const exit = await Output.use(flags, signal, (output) => run(recipe, flags, output, report, signal));
-    report.summarize(flags.output);
-    return exit;
+    let exit: Exit | undefined;
+    try {
+      exit = await Output.use(flags, signal, (output) => run(recipe, flags, output, report, signal));
+      return exit;
+    } finally {
+      // A crawl that breaks off has a summary too, unless it never began or its reader has gone.
+      const brokeOff = report.before !== undefined && !hasCode(signal.reason, 'EPIPE');
+      if (exit !== undefined || brokeOff) report.summarize(flags.output);
+    }
   });
 }
 
@@ -130,7 +138,7 @@ function exitOf(report: CrawlReport, { pages }: Recipe, isShared: boolean): Exit
 /** Returns the number of records. */
 async function printStored(stored: StoredResults, output: Output, report?: CrawlReport): Promise<number> {
   // Without the recipe, only the records can tell a CSV's header.
-  if (output.format === 'csv' && !output.columns) {
+  if (output.format === 'csv' && !output.columns.names) {
     const fields = new Set<string>();
     for await (const { data } of stored()) for (const name of Object.keys(data ?? {})) fields.add(name);
     output.columns = columnsOf([...fields]);
@@ -155,6 +163,6 @@ function fieldsOf(recipe: HtmlNode): string[] {
     .map((field) => nodeOf(field).attribute('key') as string);
 }
 
-function columnsOf(fields: readonly string[]): string[] {
-  return columnsBeside(['url', 'kind'], [...new Set(fields)]);
+function columnsOf(fields: readonly string[]): Columns {
+  return { names: columnsBeside(['url', 'kind'], [...new Set(fields)]) };
 }

@@ -45,7 +45,7 @@ export async function download(
     onConflict: flags.onConflict ?? (named === undefined ? 'rename' : 'overwrite'),
   };
 
-  return FailureLog.use(flags.errors, signal, (log) =>
+  return FailureLog.use(flags, signal, (log) =>
     Output.use({ format }, signal, (output) =>
       withClient(flags, signal, async (client) => {
         for (const [index, { url, problem }] of listed.entries()) {

@@ -6,6 +6,7 @@ export const Exit = {
   NoResult: 1,
   Usage: 2,
   Request: 3,
+  HungUp: 129,
   Interrupted: 130,
   Terminated: 143,
 } as const;
@@ -46,8 +47,9 @@ const ADVICE: readonly [library: RegExp, command: string][] = [
   [/The option "fileName"/, '-o'],
   [/, an array of those, or false/, ''],
   [/The option "tls" cannot be used/, '--cacert cannot be used'],
-  [/\bmaxPages\b/g, '--max-pages'],
-  [/\bmaxDepth\b/g, '--max-depth'],
+  // A URL or a key may have these names too.
+  [/(?<=\b(?:at|with|no) )maxPages\b/g, '--max-pages'],
+  [/(?<=\b(?:beyond|with|no) )maxDepth\b/g, '--max-depth'],
 ];
 
 export function exitFor(error: unknown): Exit {

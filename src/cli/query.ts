@@ -1,8 +1,8 @@
 import { Exit, UsageError } from './failures.js';
 import { locate, type PageFlags, type Source, withSources } from './input/sources.js';
 import { inOrder } from './input/urls.js';
+import { toJson } from './output/cells.js';
 import { FailureLog } from './output/failure-log.js';
-import { toJson } from './output/formats.js';
 import { beside, Output, type OutputFlags } from './output/output.js';
 import { type Part, partsOf } from './parts.js';
 import { type Reading, type ReadingFlags, readingFor } from './reading.js';
@@ -33,9 +33,10 @@ export async function query(
   }
   const reading = await readingFor(selector, flags, signal);
 
-  return FailureLog.use(flags.errors, signal, (log) =>
+  return FailureLog.use(flags, signal, (log) =>
     Output.use(flags, signal, (output) =>
       withSources(page, first, flags, signal, async (sources) => {
+        output.columns = { mayGrow: mayColumnsGrow(flags) };
         const job = { reading, output, log, signal };
         if (page === undefined) await readList(job, sources, flags.concurrency ?? 8);
         else await readOne(job, sources[0] as Source);
@@ -43,6 +44,12 @@ export async function query(
       }),
     ),
   );
+}
+
+/** Tables and JSON have the keys that each page gives them. But a reader cannot wait for pages without an end. */
+function mayColumnsGrow({ table, json, next, urls, output = '-' }: QueryFlags): boolean {
+  const isOpenEnded = next !== undefined && urls === undefined && output === '-';
+  return Boolean(table || json) && !isOpenEnded;
 }
 
 /** Prints each document as it comes, since a source may have no end. */
@@ -72,10 +79,7 @@ async function readList(job: Job, sources: readonly Source[], concurrency: numbe
 }
 
 async function report({ log }: Job, { url }: Source, { errors = [], line, isMiss }: Part): Promise<void> {
-  for (const error of errors) {
-    const remark = line === undefined || error.message.includes('at line') ? undefined : `line ${line}`;
-    await log.report(error, { url, remark });
-  }
+  for (const error of errors) await log.report(error, { url, line });
   if (isMiss) log.raise(Exit.NoResult);
 }
 

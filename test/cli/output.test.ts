@@ -26,6 +26,42 @@ test('--format json is one array over all pages, and is closed after a failure',
   expect([status, JSON.parse(stdout)]).toEqual([3, ['1', '2']]);
 });
 
+test.each([
+  ['/missing', 3],
+  ['/', 1],
+])('--format json is an empty array if %s gives nothing', async (path, status) => {
+  const site = await serve({ '/': ROWS });
+  expect(await run(site.url + path, 'h1', '--format', 'json')).toMatchObject({ status, stdout: '[]\n' });
+});
+
+describe('CSV has the columns of all the records', () => {
+  const tables = () =>
+    serve({
+      '/1': '<table><tr><th>A<tr><td>1</table><a href=/2></a>',
+      '/2': '<table><tr><th>B<th>A<tr><td>2<td>3</table>',
+    });
+
+  test('of JSON Lines', async () => {
+    const file = fileWith('{"a": 1}\n{"b": "x,y"}\n{"c": 3, "a": 4}');
+    expect((await run(file, '--json', '--format', 'csv')).stdout).toBe('a,b,c\n1,,\n,"x,y",\n4,,3\n');
+  });
+
+  test('of --urls', async () => {
+    const { url } = await tables();
+    expect(await run('--urls', fileWith(`${url}/1\n${url}/2`), '--table', '--format', 'csv')).toEqual({
+      status: 0,
+      stdout: `url,A,B\n${url}/1,1,\n${url}/2,3,2\n`,
+      stderr: '',
+    });
+  });
+
+  test('of --next, in a file', async () => {
+    const path = fileWith('old', 'a.csv');
+    await run(`${(await tables()).url}/1`, '--table', '--next', 'a', '-o', path);
+    expect(read(path)).toBe('A,B\n1,\n3,2\n');
+  });
+});
+
 test('a table is shortened for a terminal, and for nothing else', async () => {
   const args = [fileWith(`<p>${'owl '.repeat(50)}end`), 'p', '--format', 'table'];
   expect((await run(...args)).stdout).toContain('end');
@@ -106,6 +142,16 @@ describe('-o', () => {
     expect([status, stderr, site.requests]).toEqual([2, expect.stringContaining(message), []]);
   });
 
+  test.each([
+    [['-o', ''], 'is empty'],
+    [['-o', 'all', '--errors', './all'], 'the same file'],
+  ])('refuses %j', async (flags, message) => {
+    expect(await run(fileWith(ROWS), 'b', ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
   test('names the file of a download', async () => {
     const site = await serve({ '/a.bin': typed('a/b', 'new') });
     const path = fileWith('old', 'mine.txt');
@@ -134,6 +180,7 @@ describe('a crawl', () => {
     expect(stderr).toMatch(
       /\n1 record, 3 failures \(status 404: 2, extraction: 1\) and 0 warnings in [\d.]+ s\.\n$/,
     );
+    expect(lstatSync(errors).mode & 0o077).toBe(0);
     expect(jsonLines(read(errors))).toMatchObject(
       [2, 3, 4].map((page) => ({ url: `${site.url}/${page}`, from: `${site.url}/` })),
     );

@@ -1,16 +1,22 @@
+import { resolve } from 'node:path';
 import type { HttpError } from '../../http/errors.js';
+import { Secrets } from '../../http/request/secrets.js';
 import { codeOf } from '../../support/files.js';
-import { Exit, exitFor, messageFor } from '../failures.js';
+import { Exit, exitFor, messageFor, UsageError } from '../failures.js';
 import { warn } from '../terminal.js';
 import { type Destination, openDestination } from './destination.js';
 
 /** Where a failure happened. `url` is the page as it was given, so that it can be given again. */
 export interface Place {
   readonly url?: string;
-  /** What to add to the message, such as the page that linked there. */
-  readonly remark?: string;
+  /** Its line, in JSON Lines. */
+  readonly line?: number;
+  /** The page that linked there. */
   readonly from?: string;
 }
+
+/** Only its owner can read a new list of failures, since a URL there may hold a password. */
+const PRIVATE = 0o600;
 
 /** Reports the failures that do not stop a command: on standard error, and in the file of `--errors`. */
 export class FailureLog {
@@ -24,11 +30,14 @@ export class FailureLog {
 
   /** The file is replaced when the command ends by itself, with an empty one if nothing has failed. */
   static async use(
-    path: string | undefined,
+    { errors: path, output }: { errors?: string; output?: string },
     signal: AbortSignal,
     run: (log: FailureLog) => Promise<Exit>,
   ): Promise<Exit> {
-    const log = new FailureLog(path === undefined ? null : await openDestination(path, signal));
+    if (path && output && path !== '-' && resolve(path) === resolve(output)) {
+      throw new UsageError('-o and --errors cannot be the same file.');
+    }
+    const log = new FailureLog(path === undefined ? null : await openDestination(path, signal, PRIVATE));
     let exit: Exit | undefined;
     try {
       exit = await run(log);
@@ -39,7 +48,7 @@ export class FailureLog {
   }
 
   async report(error: unknown, place: Place): Promise<void> {
-    warn(messageFor(error) + (place.remark ? ` (${place.remark})` : ''));
+    warn(withPlace(messageFor(error), place));
     await this.list(error, place);
   }
 
@@ -61,4 +70,15 @@ export class FailureLog {
       `${JSON.stringify({ url, code, status: status ?? undefined, error: message, from })}\n`,
     );
   }
+}
+
+/** Adds what the message does not say by itself. */
+function withPlace(message: string, { url, line, from }: Place): string {
+  const address = url !== undefined && /^https?:/i.test(url) ? URL.parse(url) : null;
+  const remarks = [
+    address && !message.includes(address.origin + address.pathname) && new Secrets().show(address),
+    line && !message.includes('at line') && `line ${line}`,
+    from && `linked from ${from}`,
+  ].filter(Boolean);
+  return remarks.length === 0 ? message : `${message} (${remarks.join(', ')})`;
 }

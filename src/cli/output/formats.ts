@@ -2,9 +2,10 @@
 
 import { extname } from 'node:path';
 import { isRecord } from '../../support/options.js';
-import { orderedKeys, withOrderedKeys } from '../../support/order.js';
 import { UsageError } from '../failures.js';
+import { keysOf, rowOf, textOf, toJson } from './cells.js';
 import { layOut } from './columns.js';
+import { csv, growingCsv } from './csv.js';
 
 export const FORMATS = ['lines', 'jsonl', 'json', 'csv', 'table'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -17,14 +18,19 @@ const BY_EXTENSION: Readonly<Record<string, Format>> = {
 };
 /** Lines in a file with one of these names would only mislead. */
 const UNWRITTEN = /^\.(?:tsv|xlsx?|ods|parquet|ya?ml|db|sqlite3?|gz|zip)$/;
-/** How a cell begins that a spreadsheet would run, in ASCII or full width. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
-const NUMBER = /^[+-]?[\d.,]*\d(?:[eE][+-]?\d+)?%?$/;
 
 /** Turns values into text as they come. `end` gives what must follow the last. */
 export interface Formatter {
   format(values: readonly unknown[]): string;
-  end(): string;
+  end(): Iterable<string>;
+}
+
+/** What is known beforehand about the columns of a CSV or a table. */
+export interface Columns {
+  /** Without them, the records decide. */
+  readonly names?: readonly string[];
+  /** Whether a later record may add one. A CSV then waits for the last record. */
+  readonly mayGrow?: boolean;
 }
 
 export function formatOf({ format, output = '' }: { format?: Format; output?: string }): Format {
@@ -37,46 +43,31 @@ export function formatOf({ format, output = '' }: { format?: Format; output?: st
   return format ?? BY_EXTENSION[extension] ?? 'lines';
 }
 
-/** `columns` are those of a CSV or a table. Without them, the records decide. A table fits into `width`. */
-export function formatter(format: Format, columns: readonly string[] | undefined, width: number): Formatter {
-  if (format === 'csv') return csv(columns);
-  if (format === 'table') return table(columns, width);
+/** A table fits into `width`. */
+export function formatter(format: Format, { names, mayGrow }: Columns, width: number): Formatter {
+  if (format === 'csv') return mayGrow ? growingCsv() : csv(names);
+  if (format === 'table') return table(names, width);
   if (format === 'json') return array();
   const line = (value: unknown) =>
     format === 'lines' && typeof value === 'string' ? oneLine(value) : toJson(value);
-  return { format: (values) => values.map((value) => `${line(value)}\n`).join(''), end: () => '' };
+  return { format: (values) => values.map((value) => `${line(value)}\n`).join(''), end: () => [] };
 }
 
 function oneLine(text: string): string {
   return text.replace(/\r\n?|\n/g, ' ');
 }
 
+/** Only whole lines are printed, since a message or the progress bar would land on an open one. */
 function array(): Formatter {
-  let count = 0;
-  return {
-    format: (values) => values.map((value) => `${count++ === 0 ? '[' : ','}\n  ${toJson(value)}`).join(''),
-    end: () => (count === 0 ? '[]\n' : '\n]\n'),
+  let last: string | undefined;
+  const add = (value: unknown) => {
+    const before = last === undefined ? '[\n' : `  ${last},\n`;
+    last = toJson(value);
+    return before;
   };
-}
-
-function csv(given: readonly string[] | undefined): Formatter {
-  let header: Set<string> | undefined;
   return {
-    format(values) {
-      const keys = keysOf(values);
-      const isFirst = !header && values.some(isRecord);
-      if (isFirst) header = new Set(given ?? keys);
-      const extra = keys.find((key) => !header?.has(key));
-      if (extra !== undefined) {
-        throw new Error(
-          `A later record has the column "${extra}", which the CSV's header lacks. Use --format jsonl.`,
-        );
-      }
-      const columns = [...(header ?? [])];
-      const rows = [...(isFirst ? [columns] : []), ...values.map((value) => rowOf(value, columns))];
-      return rows.map((row) => `${row.map(csvCell).join(',')}\n`).join('');
-    },
-    end: () => '',
+    format: (values) => values.map(add).join(''),
+    end: () => [last === undefined ? '[]\n' : `  ${last}\n]\n`],
   };
 }
 
@@ -94,38 +85,7 @@ function table(given: readonly string[] | undefined, width: number): Formatter {
       const rows = values.map((value) =>
         rowOf(value, columns).map((cell) => (typeof cell === 'number' ? cell : textOf(cell))),
       );
-      return rows.length === 0 ? '' : layOut(rows, width, values.some(isRecord) ? columns : undefined);
+      return rows.length === 0 ? [] : [layOut(rows, width, values.some(isRecord) ? columns : undefined)];
     },
   };
-}
-
-function keysOf(values: readonly unknown[]): string[] {
-  return [...new Set(values.filter(isRecord).flatMap(orderedKeys))];
-}
-
-function rowOf(value: unknown, columns: readonly string[]): unknown[] {
-  return isRecord(value)
-    ? columns.map((key) => (Object.hasOwn(value, key) ? value[key] : null))
-    : [value].flat();
-}
-
-/** JSON has no NaN or Infinity. As strings they are at least not lost. */
-export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, (_, part) => {
-    if (isRecord(part)) return withOrderedKeys(part);
-    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
-  });
-  return json ?? 'null';
-}
-
-function textOf(value: unknown): string {
-  if (value === null || value === undefined) return '';
-  return typeof value === 'string' ? value.replaceAll('\r\n', '\n') : toJson(value);
-}
-
-function csvCell(value: unknown): string {
-  const plain = textOf(value);
-  const text = FORMULA.test(plain) && !NUMBER.test(plain) ? `'${plain}` : plain;
-  // Where the list separator is a semicolon or a tab, a bare one would start a cell that was never checked.
-  return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

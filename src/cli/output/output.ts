@@ -1,9 +1,9 @@
 import { isRecord } from '../../support/options.js';
 import { keepOrder, orderedKeys } from '../../support/order.js';
-import { Exit } from '../failures.js';
+import type { Exit } from '../failures.js';
 import { harmless } from '../terminal.js';
 import { type Destination, openDestination } from './destination.js';
-import { type Format, type Formatter, formatOf, formatter } from './formats.js';
+import { type Columns, type Format, type Formatter, formatOf, formatter } from './formats.js';
 
 export interface OutputFlags {
   format?: Format;
@@ -12,8 +12,7 @@ export interface OutputFlags {
 
 /** Prints values and records, in the format and to the place that the flags say. */
 export class Output {
-  /** Those of a CSV or a table, if they are known before the first record. */
-  columns: readonly string[] | undefined;
+  columns: Columns = {};
   private formatter: Formatter | undefined;
   private hasContent = false;
   private isAbandoned = false;
@@ -35,7 +34,7 @@ export class Output {
       exit = await run(output);
       return exit;
     } finally {
-      await output.close(exit);
+      await output.close(exit, signal);
     }
   }
 
@@ -53,7 +52,8 @@ export class Output {
     if (values.length === 0) return;
     this.formatter ??= formatter(this.format, this.columns, this.width);
     this.hasContent = true;
-    await this.destination.write(harmless(this.formatter.format(values)));
+    const text = this.formatter.format(values);
+    if (text !== '') await this.destination.write(harmless(text));
   }
 
   /** Prints text with its lines. An exact one keeps its control characters too, except on a terminal. */
@@ -67,16 +67,15 @@ export class Output {
     this.isAbandoned = true;
   }
 
-  private async close(exit: Exit | undefined): Promise<void> {
+  private async close(exit: Exit | undefined, signal: AbortSignal): Promise<void> {
     const { destination, hasContent } = this;
     const ending = !hasContent ? 'unused' : exit === undefined || this.isAbandoned ? 'broken' : 'done';
-    // A run that succeeds with nothing to print still owes a reader of JSON its empty array.
-    if (!hasContent && exit === Exit.Success) this.formatter = formatter(this.format, [], 0);
-    const end = this.formatter?.end();
+    // A run that has printed nothing still owes a reader of JSON its empty array.
+    if (!hasContent && (exit !== undefined || signal.aborted)) this.formatter = formatter(this.format, {}, 0);
     try {
-      if (end) await destination.write(harmless(end));
+      for (const text of this.formatter?.end() ?? []) await destination.write(harmless(text));
     } catch (error) {
-      await destination.close('broken');
+      await destination.close(hasContent ? 'broken' : 'unused');
       throw error;
     }
     await destination.close(ending);
