@@ -1,8 +1,9 @@
 // Reads a source, one document after another.
 
+import { setImmediate } from 'node:timers/promises';
 import type { Node } from '../dom/node.js';
 import { pageUrl } from '../dom/urls.js';
-import { SelectorError, ShamanError } from '../errors.js';
+import { ShamanError } from '../errors.js';
 import type { Document } from './input/documents.js';
 import type { Source } from './input/sources.js';
 import type { Found, Reading } from './reading.js';
@@ -17,35 +18,43 @@ export interface Part extends Found {
   readonly isFatal?: boolean;
 }
 
+/** A signal is heard only between two turns of the event loop, so one must pass now and then. */
+const DOCUMENTS_IN_A_TURN = 1000;
+
 /** An error that ends the source comes as a last part. One that would end every source is thrown. */
 export async function* partsOf(source: Source, reading: Reading, signal: AbortSignal): AsyncGenerator<Part> {
   let first: Node | undefined;
   let isFound = false;
+  let count = 0;
   try {
     for await (const document of source.documents()) {
+      if (++count % DOCUMENTS_IN_A_TURN === 0) await setImmediate();
+      signal.throwIfAborted();
       const root = 'root' in document ? document.root : undefined;
       // The first page keeps the URL that was asked for, so that a record can be matched with its list.
-      const url = first || source.url === undefined ? root?.tree.page.url : pageUrl(new URL(source.url));
+      const isFirstPage = !first || first.tree.page.url === root?.tree.page.url;
+      const url = root && isFirstPage && source.url ? pageUrl(new URL(source.url)) : root?.tree.page.url;
       const found = read(document, reading);
       first ??= root;
       isFound ||= found.values.length > 0 || Boolean(found.errors?.length);
       yield { ...found, line: document.line, url: url?.href };
+      if (root && document.line !== undefined && reading.isForOneLine) break;
     }
     if (first && !isFound) reading.explainMiss?.(first);
   } catch (error) {
     signal.throwIfAborted();
-    if (!(error instanceof ShamanError) || error instanceof SelectorError) throw error;
+    if (!(error instanceof ShamanError)) throw error;
     yield { values: [], errors: [error], isFatal: true };
   }
 }
 
-/** A line of JSON Lines is a row, which fails alone. */
+/** A page that does not fit fails alone, and so does a line of JSON Lines. */
 function read(document: Document, reading: Reading): Found {
   if ('error' in document) return { values: [], errors: [document.error] };
   try {
     return reading.read(document.root);
   } catch (error) {
-    if (document.line === undefined || !(error instanceof ShamanError)) throw error;
+    if (!(error instanceof ShamanError)) throw error;
     return { values: [], errors: [error] };
   }
 }

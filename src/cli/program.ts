@@ -41,7 +41,7 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
     .enablePositionalOptions()
     .helpCommand(true)
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .configureOutput({ outputError: (text) => warn(text.trimEnd().replace(/^error/, 'shaman-ts')) });
+    .configureOutput({ outputError: (text) => warn(usageMessage(text)) });
 
   queryCommand(program).action(async (page, selector, flags) => {
     exit = await query(page, selector, flags, signal);
@@ -59,6 +59,14 @@ export async function runProgram(args: readonly string[], signal: AbortSignal): 
   if (args.length === 0) program.help({ error: true });
   await program.parseAsync(args, { from: 'user' });
   return exit;
+}
+
+/** The value of a mistyped flag is left out, since it may be a password. */
+function usageMessage(text: string): string {
+  return text
+    .trimEnd()
+    .replace(/^error/, 'shaman-ts')
+    .replace(/(unknown option '(?:--[^=']*(?==)|-\w)).*'/s, "$1'");
 }
 
 function queryCommand(program: Command): Command {

@@ -47,6 +47,8 @@ export interface Reading {
   readonly asText?: (values: readonly unknown[], width: number) => string;
   readonly isExact?: boolean;
   readonly isJson?: boolean;
+  /** Whether the first line of JSON Lines stands for all. */
+  readonly isForOneLine?: boolean;
 }
 
 export async function readingFor(
@@ -81,7 +83,7 @@ export async function readingFor(
     if ((flags.attr ?? flags.regex ?? flags.links ?? flags.explain) !== undefined) {
       throw new UsageError("Give a selector after the page, as in: shaman-ts page.html 'h1'. See --help.");
     }
-    return { read: (root) => ({ values: overviewOf(root) }), asText: printOverview };
+    return { read: (root) => ({ values: overviewOf(root) }), asText: printOverview, isForOneLine: true };
   }
   if (flags.links) return each((node) => andThen(readLink(node), (url) => url.href));
   if (!flags.explain) return each(valueReader({ attribute: flags.attr, regex: flags.regex }));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { fileWith, jsonLines, run } from '../helpers/command.js';
 import { scratchFolder, serve } from '../helpers/sandbox.js';
@@ -44,6 +45,7 @@ describe('--urls', () => {
     ['UTF-16', (a, b) => Buffer.from(`\ufeff${a}\r\n${b}\r\n`, 'utf16le')],
     ['carriage returns alone', (a, b) => `${a}\r${b}\r`],
     ['JSON Lines', (a, b) => `"${a}"\n{"url": "${b}", "error": "x"}\n`],
+    ['a comment after metaparameters', (a, b) => `${a}#$timeout=9000 # slow\n${b}\t#second`],
     ['a selector with a hash in a guard', (a, b) => `${a}#$assert-selector=h1, #main\n${b}`],
   ])('reads a list with %s', async (_, list) => {
     const site = await serve(echo);
@@ -76,6 +78,28 @@ describe('--urls', () => {
       `${site.url}/gone\tgone\n${site.url}/empty\tempty\n`,
     );
     expect(jsonLines(readFileSync(errors, 'utf8'))).toMatchObject([{ url: 'shop.example/x' }]);
+  });
+
+  test.each([
+    ['/a#$formbutton=[[', /attribute name.*\(http:\S+\/a\)/s],
+    ['/a#$post-password=hunter2&$bogus=1', /\$bogus\. \(http:\S+\/a\)\n$/],
+    ['/a\tBarn owl', /Line 1 of/],
+  ])('%j fails alone, and the message says which it is', async (path, message) => {
+    const site = await serve(echo);
+    expect(await run('--urls', listOf(site, path, '/b'), 'h1')).toMatchObject({
+      stdout: `${site.url}/b\tb\n`,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test('gives each line of JSON Lines the URL that was asked for', async () => {
+    const site = await serve({
+      '/a': redirect('/b'),
+      '/b': typed('application/x-ndjson', '{"n":1}\n{"n":2}'),
+    });
+    expect((await run('--urls', listOf(site, '/a'), 'n')).stdout).toBe(
+      `${site.url}/a\t1\n${site.url}/a\t2\n`,
+    );
   });
 
   test('feeds download too', async () => {
@@ -124,6 +148,27 @@ describe('JSON Lines', () => {
     expect(await run(fileWith(text, 'a.jsonl'), 'name')).toEqual({ status: 0, stdout: 'a\nb\n', stderr: '' });
   });
 
+  test('may be larger than a page, and keeps count of its lines', async () => {
+    const line = `{"n": "é"}${' '.repeat(2 ** 20)}\r\n`;
+    expect(await run(fileWith(gzipSync(`\ufeff${line.repeat(65)}{]`, { level: 1 }), 'a.gz'), 'n')).toEqual({
+      status: 1,
+      stdout: 'é\n'.repeat(65),
+      stderr: expect.stringContaining('at line 66,'),
+    });
+  }, 60_000);
+
+  test('has one overview, which is that of its first line', async () => {
+    expect((await run(fileWith(LINES))).stdout).toBe('Members (--json)\n  > name    a\n');
+  });
+
+  test('may come in pages', async () => {
+    const site = await serve({
+      '/': typed('application/x-ndjson', LINES, { link: '</2>; rel=next' }),
+      '/2': typed('application/x-ndjson', '{"name": "c"}'),
+    });
+    expect((await run(site.url, 'name', '--next', '{header: "link"}')).stdout).toBe('a\nb\nc\n');
+  });
+
   test('a line that is broken, or lacks a field, fails alone', async () => {
     const file = fileWith('{"name": "a"}\n{"name": \n{"other": 1}\n{"name": "d"}');
     expect(await run(file, '--extract', '{name: "name"}')).toEqual({
@@ -149,8 +194,39 @@ describe('--next', () => {
     expect(site.paths()).toEqual(paths);
   });
 
+  test('goes on after a page that does not fit the schema', async () => {
+    const site = await serve({
+      '/': '<h1>a</h1><a href=/2></a>',
+      '/2': '<a href=/3></a>',
+      '/3': '<h1>c</h1>',
+    });
+    expect(await run(site.url, '--extract', '{n: "h1"}', '--next', '"a"')).toEqual({
+      status: 1,
+      stdout: '{"n":"a"}\n{"n":"c"}\n',
+      stderr: expect.stringContaining(`${site.url}/2`),
+    });
+  });
+
   test.each(["{parm: 'page'}", '{param: ', 'a['])('refuses %s before any request', async (next) => {
     const site = await serve({});
     expect([(await run(site.url, 'a', '--next', next)).status, site.requests]).toEqual([2, []]);
   });
+});
+
+test.each([
+  [['htps://bob:hunter2@shop.test/a', 'h1'], 'no file htps://shop.test/a.'],
+  [['shop.test/a#$post-password=hunter2', 'h1'], 'no file shop.test/a.'],
+  [['page.html', '--haeder=Authorization: hunter2'], "unknown option '--haeder'"],
+  [['page.html', '-ubob:hunter2'], "unknown option '-u'"],
+])('the error for %j leaves the password out', async (args, message) => {
+  const { status, stderr } = await run(...args);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(stderr).not.toContain('hunter2');
+});
+
+test('advice is put into flags, but a URL is left as it is', async () => {
+  const site = await serve({});
+  expect((await run(`${site.url}/?maxPages=1&maxDepth=2`, 'a')).stderr).toContain(
+    '?maxPages=1&maxDepth=2 gave',
+  );
 });

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { fileWith } from '../helpers/command.js';
 import { scratchFolder, serve, start } from '../helpers/sandbox.js';
 import { inTurn } from '../helpers/server.js';
 
@@ -68,4 +69,35 @@ test('Ctrl-C ends a download with 130, and the next run resumes it', async () =>
   expect(await done).toMatchObject({ status: 130, stdout: '', stderr: '' });
   expect(await shaman(args).done).toMatchObject({ status: 0 });
   expect([readdirSync(dir), readFileSync(join(dir, 'a.bin'), 'utf8')]).toEqual([['a.bin'], 'halfrest']);
+});
+
+test.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+])('after %s, a crawl has a summary, the old file and a whole array beside it', async (signal, status) => {
+  const site = await serve({ '/': '<h1>Owl</h1><a href=/hang></a>', '/hang': () => new Promise(() => {}) });
+  const recipe = {
+    start: { [site.url]: 'a' },
+    pages: { a: { follow: { a: 'a' }, extract: { name: 'h1' } } },
+  };
+  const path = fileWith('old', 'a.json');
+  const { child, done } = shaman(['crawl', fileWith(recipe), '-o', path]);
+  await vi.waitFor(() => expect(site.paths()).toContain('/hang'), 20_000);
+  child.kill(signal);
+  const result = await done;
+  expect(result).toMatchObject({ status, stderr: expect.stringContaining('1 record, 0 failures') });
+  const draft = /so far is in (.*)\.$/m.exec(result.stderr)[1];
+  expect([readFileSync(path, 'utf8'), JSON.parse(readFileSync(draft, 'utf8')).length]).toEqual(['old', 1]);
+});
+
+test.each([
+  ['JSON Lines without an end are printed as they come', `yes '{"a":1}' | SHAMAN a | head -2`, '1\n1\n'],
+  ['/dev/stdout is appended to', `echo '<p>new' | SHAMAN p -o /dev/stdout >> FILE; cat FILE`, 'old\nnew\n'],
+  ['so is a descriptor', `echo '<p>new' | SHAMAN p -o /dev/fd/3 3>> FILE; cat FILE`, 'old\nnew\n'],
+])('%s', async (_, line, stdout) => {
+  const script = line
+    .replace('SHAMAN', `"${process.execPath}" dist/bin.js`)
+    .replaceAll('FILE', fileWith('old\n'));
+  expect((await start('bash', ['-c', script]).done).stdout).toBe(stdout);
 });

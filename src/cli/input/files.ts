@@ -1,13 +1,10 @@
 // What the command reads from disk or from standard input.
 
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { addAbortSignal } from 'node:stream';
 import { NO_PAGE, type Page } from '../../dom/page.js';
 import { pageUrl } from '../../dom/urls.js';
 import { ParseError } from '../../errors.js';
-import { decompress, isGzip } from '../../http/network/decompress.js';
-import { Source } from '../../http/network/source.js';
 import { Orders } from '../../http/request/metaparameters.js';
 import { Content } from '../../http/response/content.js';
 import { limited } from '../../http/response/incoming.js';
@@ -15,9 +12,10 @@ import { startOf } from '../../http/response/sniff.js';
 import { DEFAULT_LIMITS } from '../../limits.js';
 import type { HtmlNode } from '../../page/html-node.js';
 import { parseJson } from '../../page/parse.js';
-import { hasCode } from '../../support/files.js';
 import { UsageError } from '../failures.js';
-import { JSON_LINES } from './documents.js';
+import { nameOf, noFile, readBytes, withBytes } from './bytes.js';
+import { type Document, documentsOf, JSON_LINES } from './documents.js';
+import { hasJsonLines, jsonLinesIn } from './json-lines.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   '.json': 'application/json',
@@ -48,21 +46,40 @@ export function isUrl(argument: string): boolean {
   return true;
 }
 
+interface FileOptions {
+  url?: URL;
+  encoding?: string;
+}
+
+/** Reads a page from a file, or for `-` from standard input, by the rules for a response. */
+export async function readContent(path: string, options: FileOptions, signal: AbortSignal): Promise<Content> {
+  return contentOf(await readBytes(path, signal), path, options);
+}
+
 /**
- * Reads a page from a file, or for `-` from standard input, by the rules for a response. `instead` is the
- * argument that was taken for a selector, because it names no file.
+ * Opens a file or standard input, and hands its documents to `use`. `instead` is the argument that was
+ * taken for a selector, because it names no file.
  */
-export async function readContent(
+export function withDocuments<Result>(
   path: string,
-  options: { url?: URL; encoding?: string },
+  options: FileOptions & { instead?: string },
   signal: AbortSignal,
-  instead?: string,
-): Promise<Content> {
-  const bytes = await readBytes(path, signal);
-  if (bytes.length === 0 && instead !== undefined)
-    throw instead ? noFile(instead) : new UsageError('Give a page: a URL, a file, or a pipe.');
+  use: (documents: Iterable<Document> | AsyncIterable<Document>) => Promise<Result>,
+): Promise<Result> {
+  const { instead, url = null } = options;
+  return withBytes(path, signal, async (source) => {
+    if (instead !== undefined && (await source.peek(1)).length === 0) {
+      throw instead ? noFile(instead) : new UsageError('Give a page: a URL, a file, or a pipe.');
+    }
+    const mayBeJson = typeOf(path, '{').includes('json');
+    if (mayBeJson && (await hasJsonLines(source))) return use(jsonLinesIn(source, options));
+    return use(documentsOf(contentOf(await limited(source, DEFAULT_LIMITS), path, options), url));
+  });
+}
+
+function contentOf(bytes: Buffer, path: string, { url, encoding }: FileOptions): Content {
   if (bytes.length === 0) throw new Error(`${nameOf(path)} is empty.`);
-  const content = new FileContent(bytes, path, options.url ?? null, options.encoding);
+  const content = new FileContent(bytes, path, url ?? null, encoding);
   if (content.kind === 'binary') throw new UsageError(`${path} is a binary file, not a page.`);
   return content;
 }
@@ -90,32 +107,10 @@ export function parseData(input: string | Buffer, origin: string): HtmlNode {
   }
 }
 
-function nameOf(path: string): string {
-  return path === '-' ? 'Standard input' : path;
-}
-
-function noFile(path: string): UsageError {
-  return new UsageError(`There is no file ${path}. A URL must begin with http:// or https://.`);
-}
-
 /** What a file is most likely to be, since it has no content type. How it begins can still correct that. */
 function typeOf(path: string, start: string): string {
   const byName = TYPES[extname(path.replace(/\.gz$/i, '')).toLowerCase()];
   if (byName) return byName;
   if (/^(?:\/\/.*\s+|\/\*[^*]*\*\/\s*)*(?:\{(?![{%])|\[\s*[[{"])/.test(start)) return 'application/json';
   return /^<\?xml/i.test(start) ? 'application/xml' : 'text/html';
-}
-
-export async function readBytes(path: string, signal: AbortSignal): Promise<Buffer> {
-  const raw = new Source(addAbortSignal(signal, path === '-' ? process.stdin : createReadStream(path)));
-  try {
-    return await limited(decompress(raw, isGzip(await raw.peek(3)) ? ['gzip'] : []), DEFAULT_LIMITS);
-  } catch (error) {
-    if (hasCode(error, 'ENOENT')) throw noFile(path);
-    throw hasCode(error, 'EISDIR', 'EACCES')
-      ? new UsageError(`Cannot read ${path}: ${(error as Error).message}`)
-      : error;
-  } finally {
-    await raw.close();
-  }
 }

@@ -11,8 +11,8 @@ import { nodeOf } from '../../page/html-node.js';
 import { hasCode } from '../../support/files.js';
 import { type ClientFlags, withClient } from '../client.js';
 import { UsageError } from '../failures.js';
-import { type Document, documentsOf } from './documents.js';
-import { isUrl, parseData, readContent } from './files.js';
+import { type Document, documentsIn, documentsOf } from './documents.js';
+import { isUrl, parseData, withDocuments } from './files.js';
 import { type Listed, readUrls } from './urls.js';
 
 export interface PageFlags extends ClientFlags {
@@ -27,7 +27,7 @@ export interface PageFlags extends ClientFlags {
 export interface Source {
   /** As it was given, with its metaparameters. */
   readonly url?: string;
-  documents(): AsyncIterable<Document>;
+  documents(): Iterable<Document> | AsyncIterable<Document>;
 }
 
 /** Tells the page from the selector. With `--urls` there is no page, and a piped one is `-`. */
@@ -67,16 +67,14 @@ export async function withSources<Result>(
     throw new UsageError('--max-pages needs --next.');
   if (page !== undefined && !isUrl(page)) {
     if (flags.next !== undefined) throw new UsageError('--next needs a URL, not a file.');
-    const content = await readContent(page, flags, signal, argument === page ? undefined : (argument ?? ''));
-    async function* documents() {
-      yield* documentsOf(content, flags.url ?? null);
-    }
-    return use([{ documents }]);
+    const instead = argument === page ? undefined : (argument ?? '');
+    return withDocuments(page, { ...flags, instead }, signal, (found) => use([{ documents: () => found }]));
   }
   if (flags.url) throw new UsageError('--url is for a file or standard input.');
-  const next = flags.next?.trimStart().startsWith('{')
-    ? parseData(flags.next, '--next').getJson<Next>()
-    : flags.next;
+  const next =
+    flags.next !== undefined && /^\s*[{"']/.test(flags.next)
+      ? parseData(flags.next, '--next').getJson<Next>()
+      : flags.next;
   if (next !== undefined) new Pager(next, '--next');
   const listed = page === undefined ? await readUrls(flags.urls as string, signal) : [{ url: page }];
   return withClient(flags, signal, (client) =>
@@ -93,8 +91,9 @@ async function* fetched(
   if (problem) throw new ShamanError('url', problem);
   const target = withMetaparameters(url, { 'response-encoding': flags.encoding });
   if (next !== undefined) {
-    for await (const page of client.paginate(target, next, { maxPages: flags.maxPages }))
-      yield { root: nodeOf(page) };
+    for await (const page of client.paginate(target, next, { maxPages: flags.maxPages })) {
+      yield* documentsIn(nodeOf(page));
+    }
     return;
   }
   const session = sessionOf(client);

@@ -1,7 +1,7 @@
 import { decode } from '../../parse/charset.js';
 import { isRecord } from '../../support/options.js';
 import { UsageError } from '../failures.js';
-import { readBytes } from './files.js';
+import { readBytes } from './bytes.js';
 
 /** An entry of a list of URLs. One that is none has a `problem`, and fails in its turn like any other page. */
 export interface Listed {
@@ -16,7 +16,8 @@ export async function readUrls(path: string, signal: AbortSignal): Promise<Liste
   if (text.includes('\0')) throw new UsageError(`${name} is a binary file, not a list of URLs.`);
   return text.split(/\r\n?|\n/).flatMap((line, index) => {
     const url = urlIn(line.trim());
-    const isUrl = /^https?:\/\//i.test(url) && URL.canParse(url);
+    // The URL parser would drop a tab, and so join a second column to the URL.
+    const isUrl = /^https?:\/\/[^\t#]*(?:#|$)/i.test(url) && URL.canParse(url);
     // The line is not quoted, since it may hold a password.
     return url === ''
       ? []
@@ -25,16 +26,23 @@ export async function readUrls(path: string, signal: AbortSignal): Promise<Liste
 }
 
 function urlIn(line: string): string {
-  // After a URL's own `#`, another may belong to a selector.
-  if (!/^["{]/.test(line)) return line.replace(/^(|[^#]*[^\s#])(?:^|\s+)#.*/s, '$1');
+  if (!/^["{]/.test(line)) return withoutComment(line);
   try {
     const value: unknown = JSON.parse(line);
     const url = isRecord(value) ? value.url : value;
-    return typeof url === 'string' ? url : line;
+    return typeof url === 'string' && url !== '' ? url : line;
   } catch (error) {
     if (error instanceof SyntaxError) return line;
     throw error;
   }
+}
+
+/** Among metaparameters, `#main` may belong to a selector. There a comment has a space after its `#`. */
+function withoutComment(line: string): string {
+  const start = /(?<!\S)#/.exec(line);
+  const isAmongOrders = start !== null && /[#&](?:\$|%24)/.test(line.slice(0, start.index));
+  const comment = isAmongOrders ? /\s#(?!\S)/.exec(line) : start;
+  return comment ? line.slice(0, comment.index).trimEnd() : line;
 }
 
 /** So many results for each running job may wait for an earlier one that is slow. */
