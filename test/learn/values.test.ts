@@ -33,6 +33,10 @@ describe('one example teaches a text', () => {
     ['in an element after bare text', '<p>Size: <i>big</i> Maker: <i>§</i>'],
     ['before its label', '<div><b>big</b><i>Size</i></div><div><b>§</b><i>Maker</i></div>'],
     ['within a sentence', '<p class=byline>Made by § in 1999.'],
+    ['after a label with a number', '<p class=info>Line-1: first<br>Line-2: §'],
+    ['as the last part of a line', '<p class=info>Owl | Bird | §'],
+    ['as a middle part of a line', '<p class=info>Owl | Bird | § | Old'],
+    ['before a small word', '<h1>§ an owl</h1>'],
     ['in brackets', '<h1>Barn owl (§)</h1>'],
     ['before the name of the site', '<title>§ - The Owl Shop</title>'],
     ['beside a badge', '<h1>§ <span class=badge>New</span></h1>'],
@@ -180,6 +184,7 @@ describe('the schema prefers', () => {
     ],
     ['the content to the breadcrumbs', '<nav><b class=crumb>Acme</b></nav><p class=firm>Acme', '.firm'],
     ['the stable end of a generated id', '<p id=ctl00_ctl03_lblFirm>Acme<p>x', '[id$=_lblFirm]'],
+    ['looks to a position', '<font size=4>Owl</font><font size=2>Acme</font>', "font[size='2']"],
     ['the main heading to its class', '<h1 class=headline>Acme</h1>', 'h1'],
     ['a class to one that repeats the value', '<p class="maker-acme firm">Acme', '.firm'],
   ])('%s', (_, html, maker) => {
@@ -207,6 +212,14 @@ test('a value is found among hundreds like it', () => {
     added: '2020-06-01',
     price: 7,
   });
+});
+
+test('the text before a child is learned, though one example has no child', () => {
+  const examples = [
+    ['<p class=note>Shy', { note: 'Shy' }],
+    ['<p class=note>Loud <i>at night</i> and by day', { note: 'Loud' }],
+  ];
+  expect(taught(examples, '<p class=note>Rare <b>here</b> and there')).toEqual({ note: 'Rare' });
 });
 
 test('text that varies is no anchor', () => {

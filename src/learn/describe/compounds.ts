@@ -25,12 +25,15 @@ export function around(all: readonly Description[], before: string, after: strin
 type Data = ReadonlySet<string>;
 
 const MOST_NAMES = 5;
+const LONGEST_VALUE = 50;
 const TELLING_TAG = /^(?:h1|title|time|address|caption|figcaption|blockquote|cite)$/;
 /** Attributes whose value names the content. */
 const PROPERTY =
   /^(?:itemprop|property|data-(?:test|qa|cy|automation|field|label|th|name|hook|component|attr)[\w-]*)$/;
 /** Attributes whose value may. */
 const DESCRIPTIVE = /^(?:name|rel|role|type|for|headers|itemtype|slot|aria-label|title|data-[\w-]+)$/;
+/** Where a page has no classes, these do their job. */
+const LOOKS = /^(?:size|color|bgcolor|align|style)$/;
 
 export function tagOf(node: Node): string {
   return escapedName(node.name);
@@ -52,12 +55,17 @@ function byName(mark: '.' | '#', name: string, data: Data): Description[] {
 function byAttribute(node: Node, name: string, value: string, data: Data): Description[] {
   const isProperty = PROPERTY.test(name) || (name === 'name' && node.name === 'meta');
   if (name === 'href' || name === 'src') return byAddress(node, name, value, data);
+  if (LOOKS.test(name) && value.length <= LONGEST_VALUE && !/\d{4}|url/.test(value)) {
+    return [
+      { selector: tagOf(node) + attributeTest(name, '=', value), cost: COST.styleName + COST.step * 2 },
+    ];
+  }
   if (!isProperty && !DESCRIPTIVE.test(name) && node.kind !== Kind.Xml) return [];
   const found = [];
   if (name.startsWith('data-') && !isProperty) {
     found.push({ selector: `[${escapedName(name)}]`, cost: nameCost(name.slice(5), data) + COST.step * 2 });
   }
-  if (value.trim() !== '' && value.length <= 50) {
+  if (value.trim() !== '' && value.length <= LONGEST_VALUE) {
     // Prose and free attributes hold data as often as names.
     const isNaming = /^(?:name|rel|role|itemtype|for|headers|slot)$/.test(name) || node.kind === Kind.Xml;
     const extra = isProperty ? COST.property - COST.name : isNaming ? COST.step : COST.vagueName;

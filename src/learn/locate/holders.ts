@@ -31,6 +31,8 @@ const MOST_SURPLUS = 1000;
 /** A number or a date may go on for so many characters in the next element. */
 const MOST_OVERHANG = 20;
 const CENTS_REACH = 6;
+/** The text before an element's first child, or all of it if it has none. */
+const FIRST_RUN = ':split-all(/* > *):first';
 
 /** A step that leaves out the elements around and within a stretch. There is none if bare text stands there too. */
 function withoutSurplus(element: Node, stretch: Stretch, data: ReadonlySet<string>): string | null {
@@ -110,6 +112,8 @@ export function holdersOf(stretch: Stretch, quest: Quest, isTyped: boolean): Hol
   const before = elementBeside(first, 'previousSibling', quest.scope);
   if (before) found.push({ node: before, steps: ':following-text', mayCut: true, cost: COST.textBeside });
   const after = elementBeside(last, 'nextSibling', quest.scope);
+  if (after && !before)
+    found.push({ node: element, steps: FIRST_RUN, mayCut: false, cost: COST.trimmed + COST.position });
   if (after) {
     const cost = COST.textBeside + (after.name === 'br' ? COST.step : COST.besideContent);
     found.push({ node: after, steps: ':previous-text', mayCut: false, cost });

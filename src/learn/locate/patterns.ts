@@ -1,20 +1,12 @@
 // Regexes that cut a value out of a longer text.
 
-import { COST, type Costed, cheapest } from '../costs.js';
+import { COST, cheapest } from '../costs.js';
 import { shapeOf } from '../describe/own-words.js';
 import { escapedRegex } from '../describe/syntax.js';
-import { gist } from '../equality.js';
+import { leftEdges, type Pattern, rightEdges } from './edges.js';
 import type { Span } from './needle.js';
 
-export interface Pattern extends Costed {
-  readonly source: string;
-}
-
-const MOST_PATTERNS = 10;
-const MOST_EDGES = 4;
-const MOST_WORDS = 3;
-const REACH = 48;
-const TOKEN = /\s+|\d+(?:[.,]\d+)*|[\p{L}\p{M}]+|./gsu;
+const MOST_PATTERNS = 12;
 const OPEN: Pattern = { source: '', cost: 0 };
 const END: Pattern = { source: '$', cost: 0 };
 
@@ -24,38 +16,6 @@ const WHOLE_NUMBER = '(\\S+(?: \\d{3})*)';
 
 /** What may follow `1,299` on the page without making it another number. */
 export const NO_CENTS = /^[.,]00(?!\d)/;
-
-/** Numbers and the kind of whitespace are never template. */
-function tokenPattern(token: string): string {
-  if (/^\s/.test(token)) return token === ' ' ? ' ' : '\\s+';
-  return /^\d/.test(token) ? '[\\d.,]+' : escapedRegex(token);
-}
-
-function edgeCost(text: string, words: number, isLabel: boolean): number {
-  // A colon alone would pass for any label.
-  if (isLabel) return words === 0 ? COST.regexWord : words * COST.level;
-  // A small word is likelier to be template than a name is.
-  return COST.step + words * (/\p{Lu}/u.test(text) ? COST.regexWord : COST.step);
-}
-
-/** Ever longer stretches of the tokens beside a value, which come nearest first, as far as they may be template. */
-function edges(tokens: readonly string[], side: 'left' | 'right', data: ReadonlySet<string>): Pattern[] {
-  const found: Pattern[] = [];
-  const isLabel = side === 'left' && /^\s*[:：]/.test(tokens.slice(0, 2).join(''));
-  let [source, text, words] = ['', '', 0];
-  for (const token of tokens) {
-    if (token.includes('\n') && text.trim() !== '') break;
-    source = side === 'left' ? tokenPattern(token) + source : source + tokenPattern(token);
-    text = side === 'left' ? token + text : text + token;
-    if (/^[\p{L}\d]/u.test(token) && ++words > MOST_WORDS) break;
-    if (/^\p{L}/u.test(token) && (data.has(gist(text)) || data.has(gist(token)))) break;
-    if (text.trim() === '') continue;
-    // The spaces around a mark tell the dash between two parts from a hyphen within one.
-    const space = /^\s/.test(token) ? (words === 0 ? -COST.level : COST.level) : 0;
-    found.push({ source, cost: edgeCost(text, words, isLabel) + space });
-  }
-  return cheapest(found, MOST_EDGES);
-}
 
 function between(left: Pattern, middle: string, right: Pattern, extra = 0): Pattern {
   return { source: left.source + middle + right.source, cost: left.cost + right.cost + extra };
@@ -80,12 +40,8 @@ export function patternsFor(
   isTyped: boolean,
 ): Pattern[] {
   const value = text.slice(from, to);
-  const before = text.slice(Math.max(0, from - REACH), from);
-  const after = text.slice(to, to + REACH);
-  const lefts = edges((before.match(TOKEN) ?? []).reverse(), 'left', data);
-  const rights = edges(after.match(TOKEN) ?? [], 'right', data);
-  if (/(?:^|\n)$/.test(before)) lefts.unshift({ source: '^', cost: from === 0 ? 0 : COST.position });
-  if (/^(?:\n|$)/.test(after)) rights.unshift(END);
+  const [before, after] = [text.slice(0, from), text.slice(to)];
+  const [lefts, rights] = [leftEdges(before, data), rightEdges(after, data)];
 
   const isNumber = /^\d(?:[\d.,]*\d)?$/.test(value);
   const cents = (isNumber && NO_CENTS.exec(after)?.[0]) || '';
