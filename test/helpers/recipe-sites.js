@@ -52,6 +52,9 @@ const STYLES = {
     ${each(groups, ([name, items]) => `${when(name, `<p><strong>${name}</strong></p>`)}<ul>${tags('li', items.map(line))}</ul>`)}
     </div></div><div class="card-instructions"><ol>${tags('li', STEPS)}</ol></div></div>`,
 
+  'subheadings among the items': ({ title, groups }) => `
+    <h1>${title}</h1><ul class="ingredients">${each(groups, ([name, items]) => when(name, `<li>${name}`) + tags('li', items.map(line), 'class="item"'))}</ul>`,
+
   'numbered groups': ({ title, groups }) => `
     <h1>${title}</h1><section class="shopping">
     ${each(groups, ([name, items], at) => `${when(name, `<h3>${name}</h3>`)}<ul id="ingredients-${at}" class="group-${at}">${tags('li', items.map(line))}</ul>`)}

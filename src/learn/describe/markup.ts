@@ -4,7 +4,8 @@ import type { Node } from '../../dom/node.js';
 import { COST, cheapest } from '../costs.js';
 import type { Scope } from '../lesson.js';
 import { pageText } from '../page-text.js';
-import { around, classesOf, type Description, namesOf, tagOf } from './compounds.js';
+import { around, type Description, namesOf, tagOf } from './compounds.js';
+import { amongSiblings } from './items.js';
 import { asLabel, type Clues } from './label-text.js';
 import { byColumn, byLabel } from './labels.js';
 import { byOwnWords } from './own-words.js';
@@ -20,20 +21,6 @@ const LABEL_REACH = 6;
 
 function joined(outers: readonly Description[], inners: readonly Description[], extra = 0): Description[] {
   return outers.flatMap(({ selector, cost }) => around(inners, selector, '', cost + extra));
-}
-
-/** An item without those of its siblings that have a class or a tag which it lacks, such as subheadings. */
-function withoutOddSiblings(node: Node, cost: number): Description[] {
-  const marksOf = (element: Node) => [
-    ...classesOf(element).map((name) => `.${name}`),
-    ...(element.firstElement ? [`:has(${tagOf(element.firstElement)})`] : []),
-  ];
-  const own = new Set(marksOf(node));
-  const siblings = node.parent?.children.slice(0, 100).filter(({ name }) => name === node.name) ?? [];
-  const odd = new Set(siblings.flatMap((sibling) => marksOf(sibling).find((mark) => !own.has(mark)) ?? []));
-  return [...odd]
-    .slice(0, 3)
-    .map((mark) => ({ selector: `${tagOf(node)}:not(${mark})`, cost: cost + COST.name }));
 }
 
 /** The selectors for one element. A level counts upward from it, so that its parent is at level 1. */
@@ -65,11 +52,7 @@ class Describer {
       selector: isRow ? 'tr:has(td)' : tag,
       cost: extra + (isExpected ? COST.likelyTag : COST.innerTag),
     };
-    this.subjects = [
-      ...this.names,
-      this.plain,
-      ...(this.isItem ? withoutOddSiblings(node, this.plain.cost) : []),
-    ];
+    this.subjects = this.isItem ? amongSiblings(node, this.names, this.plain) : [...this.names, this.plain];
   }
 
   all(): Description[] {

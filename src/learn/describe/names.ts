@@ -18,7 +18,7 @@ const STYLE = setOf(`
 `);
 /** How the classes of Tailwind, Bootstrap and their like begin, whatever follows. */
 const UTILITY =
-  /^-?(?:[mp][xytblrse]?|[dhuwz]|bg|border|col|fill|flex|font|gap|has|is|justify|leading|m(?:ax|in)-[hw]|object|ring|rounded|self|shadow|space|text|tracking|whitespace)-(?!name$|price$|title$)/;
+  /^(?:bg|border|col|fill|flex|font|gap|has|is|justify|leading|m(?:ax|in)-[hw]|object|ring|rounded|self|shadow|space|text|tracking|whitespace)-(?!name$|price$|title$)/;
 /** Words that would fit any content. */
 const VAGUE = setOf(`
   area bd body box cell column component container content data default detail details div el element elementor
@@ -89,10 +89,11 @@ export function nameCost(name: string, data: ReadonlySet<string>): number {
   });
   if (holdsData) return COST.passingName;
   if (UTILITY.test(name)) return COST.styleName;
-  if (/[-_]\d+$/.test(name)) return COST.numberedName;
   const isStyle = (word: string) => STYLE().has(word) || word.length < 2 || /^\d|^\D{1,4}\d$/.test(word);
   const telling = words.filter((word) => !isStyle(word) && !VAGUE().has(word));
   if (telling.length === 0) return words.some(isStyle) ? COST.styleName : COST.vagueName;
-  if (words.some(isStyle) || /\d$/.test(name)) return COST.vagueName;
+  if (/[-_]\d+$/.test(name)) return COST.numberedName;
+  // A single letter is a namespace, as in `p-name` or `c-price`.
+  if (words.some((word) => word.length > 1 && isStyle(word)) || /\d$/.test(name)) return COST.vagueName;
   return telling.length < words.length ? COST.name + COST.level * 2 : COST.name;
 }
