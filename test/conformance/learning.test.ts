@@ -71,6 +71,7 @@ describe('SWDE', () => {
     ['read with banners', { read: withBanners }, 97, 1],
     ['read without the row of the value', { drops: true }, 96, 4],
     ['with generated class names', { teach: renamed, read: renamed }, 96, 2],
+    ['with those and banners', { teach: renamed, read: (html) => withBanners(renamed(html)) }, 92, 5],
     ['read after every class and id was renamed', { read: renamed }, 55, 1],
   ])('%s', ([name, method, leastRight, mostWrong]) => {
     const all = SITES.flatMap((site) => [...verdicts(site, method)]);
