@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { ConflictMode } from '../download/conflicts.js';
 import type { DownloadProgress } from '../download/download.js';
@@ -40,6 +41,8 @@ export async function download(
     named === undefined
       ? (flags.dir ?? '.')
       : dirname(flags.dir === undefined ? named : resolve(flags.dir, named));
+  if (named !== undefined && isFolder(named, dir))
+    throw new UsageError(`-o names a file, but ${named} is a folder. To save in it, use --dir.`);
   const options = {
     fileName: named && basename(named),
     onConflict: flags.onConflict ?? (named === undefined ? 'rename' : 'overwrite'),
@@ -67,6 +70,11 @@ export async function download(
       }),
     ),
   );
+}
+
+function isFolder(named: string, dir: string): boolean {
+  const path = resolve(dir, basename(named));
+  return named.endsWith('/') || (existsSync(path) && statSync(path).isDirectory());
 }
 
 function progressBar(label: string): (progress: DownloadProgress) => void {

@@ -10,7 +10,7 @@ import { isRecord } from '../support/options.js';
 import { type ClientFlags, withClient } from './client.js';
 import { Exit, UsageError } from './failures.js';
 import { meantBy } from './find.js';
-import { isUrl, parseData, readContent, readData } from './input/files.js';
+import { isUrl, parseData, readData, withDocuments } from './input/files.js';
 import { Output } from './output/output.js';
 
 export interface LearnFlags extends ClientFlags, LearnOptions {
@@ -33,9 +33,11 @@ export async function learn(
   flags: LearnFlags,
   signal: AbortSignal,
 ): Promise<Exit> {
+  const isPiped = !process.stdin.isTTY && /^[^/=]+=/.test(source) && !existsSync(source);
+  const [page, typed] = isPiped ? ['-', [source, ...fields]] : [source, fields];
   const given =
-    fields.length > 0
-      ? [{ page: source, url: flags.url, recordOf: typedRecord(fields) }]
+    typed.length > 0
+      ? [{ page, url: flags.url, recordOf: typedRecord(typed) }]
       : await readExamples(source, flags, signal);
 
   return Output.use({ output: flags.output, format: 'lines' }, signal, (output) =>
@@ -103,5 +105,12 @@ async function load(
   signal: AbortSignal,
 ): Promise<HtmlNode> {
   if (isUrl(page)) return client.getHtml(withMetaparameters(page, { 'response-encoding': encoding }));
-  return handleOf((await readContent(page, { url, encoding }, signal)).root);
+  // A schema is applied to each line of JSON Lines, so it is learned from the first.
+  return withDocuments(page, { url, encoding }, signal, async (documents) => {
+    for await (const document of documents) {
+      if ('error' in document) throw document.error;
+      return handleOf(document.root);
+    }
+    throw new UsageError(`${page} holds only blank lines.`);
+  });
 }

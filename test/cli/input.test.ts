@@ -81,9 +81,9 @@ describe('--urls', () => {
   });
 
   test.each([
-    ['/a#$formbutton=[[', /attribute name.*\(http:\S+\/a\)/s],
+    ['/a#$formbutton=[[', /attribute name.*\(http:\S+\/a\)\n/],
     ['/a#$post-password=hunter2&$bogus=1', /\$bogus\. \(http:\S+\/a\)\n$/],
-    ['/a\tBarn owl', /Line 1 of/],
+    ['/a\tBarn owl', /Line 1 of .* URL\.\n$/],
   ])('%j fails alone, and the message says which it is', async (path, message) => {
     const site = await serve(echo);
     expect(await run('--urls', listOf(site, path, '/b'), 'h1')).toMatchObject({
@@ -161,6 +161,12 @@ describe('JSON Lines', () => {
     expect((await run(fileWith(LINES))).stdout).toBe('Members (--json)\n  > name    a\n');
   });
 
+  test('teaches a schema by its first line', async () => {
+    const file = fileWith(LINES);
+    const schema = (await run('learn', file, 'owl=a')).stdout;
+    expect((await run(file, '--extract', schema)).stdout).toBe('{"owl":"a"}\n{"owl":"b"}\n');
+  });
+
   test('may come in pages', async () => {
     const site = await serve({
       '/': typed('application/x-ndjson', LINES, { link: '</2>; rel=next' }),
@@ -216,6 +222,7 @@ describe('--next', () => {
 test.each([
   [['htps://bob:hunter2@shop.test/a', 'h1'], 'no file htps://shop.test/a.'],
   [['shop.test/a#$post-password=hunter2', 'h1'], 'no file shop.test/a.'],
+  [['bob:hunter2@shop.test/a'], 'no file shop.test/a.'],
   [['page.html', '--haeder=Authorization: hunter2'], "unknown option '--haeder'"],
   [['page.html', '-ubob:hunter2'], "unknown option '-u'"],
 ])('the error for %j leaves the password out', async (args, message) => {

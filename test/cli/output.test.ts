@@ -152,6 +152,12 @@ describe('-o', () => {
     });
   });
 
+  test('refuses a folder for a download, before any request', async () => {
+    const site = await serve({});
+    const { status, stderr } = await run('download', site.url, '-o', scratchFolder());
+    expect([status, stderr, site.requests]).toEqual([2, expect.stringContaining('use --dir'), []]);
+  });
+
   test('names the file of a download', async () => {
     const site = await serve({ '/a.bin': typed('a/b', 'new') });
     const path = fileWith('old', 'mine.txt');

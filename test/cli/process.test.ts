@@ -38,6 +38,7 @@ test.each([
   [['h1'], '<h1>Owl</h1>', { status: 0, stdout: 'Owl\n' }],
   [['--extract', '{a: "h1"}'], '<h1>Owl</h1>', { status: 0, stdout: '{"a":"Owl"}\n' }],
   [['name'], '{"name": "a"}\n{"name": "b"}\n', { status: 0, stdout: 'a\nb\n' }],
+  [['learn', 'a=Owl'], '<h1>Owl</h1>', { status: 0, stdout: '{\n  "a": "h1"\n}\n' }],
   [['pgae.html'], '', { status: 2, stderr: expect.stringContaining('There is no file pgae.html') }],
 ])('%j reads a piped page without a dash', async (args, input, expected) => {
   expect(await shaman(args, { input }).done).toMatchObject(expected);

@@ -51,14 +51,9 @@ interface FileOptions {
   encoding?: string;
 }
 
-/** Reads a page from a file, or for `-` from standard input, by the rules for a response. */
-export async function readContent(path: string, options: FileOptions, signal: AbortSignal): Promise<Content> {
-  return contentOf(await readBytes(path, signal), path, options);
-}
-
 /**
- * Opens a file or standard input, and hands its documents to `use`. `instead` is the argument that was
- * taken for a selector, because it names no file.
+ * Reads a file, or for `-` standard input, by the rules for a response, and hands its documents to `use`.
+ * `instead` is the argument that was taken for a selector, because it names no file.
  */
 export function withDocuments<Result>(
   path: string,

@@ -1,13 +1,14 @@
 // Where the main command's pages come from: a URL, a list of URLs, a file or a pipe.
 
 import { stat } from 'node:fs/promises';
-import { ShamanError } from '../../errors.js';
+import { SelectorError, ShamanError } from '../../errors.js';
 import { Call } from '../../http/call.js';
 import { type Client, sessionOf } from '../../http/client.js';
 import { type Next, Pager } from '../../http/paging/pager.js';
 import { withMetaparameters } from '../../http/request/fragment.js';
 import { planCall } from '../../http/request/plan.js';
 import { nodeOf } from '../../page/html-node.js';
+import { compile } from '../../selector/query.js';
 import { hasCode } from '../../support/files.js';
 import { type ClientFlags, withClient } from '../client.js';
 import { UsageError } from '../failures.js';
@@ -41,10 +42,23 @@ export async function locate(
     return { selector: first };
   }
   const isPage =
-    first !== undefined && (second !== undefined || first === '-' || isUrl(first) || (await isFile(first)));
+    first !== undefined &&
+    (second !== undefined || first === '-' || isUrl(first) || isPath(first) || (await isFile(first)));
   if (!isPage && !process.stdin.isTTY) return { page: '-', selector: first };
   if (first === undefined) throw new UsageError('Give a page: a URL, a file, or a pipe. See --help.');
   return { page: first, selector: second };
+}
+
+/** Whether it is a mistyped file, or a URL without its scheme, which no selector looks like. */
+function isPath(argument: string): boolean {
+  if (!/^[\w.:@~-]+\/\S*$/.test(argument)) return false;
+  try {
+    compile(argument);
+    return false;
+  } catch (error) {
+    if (error instanceof SelectorError) return true;
+    throw error;
+  }
 }
 
 async function isFile(path: string): Promise<boolean> {

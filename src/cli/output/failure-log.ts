@@ -72,13 +72,13 @@ export class FailureLog {
   }
 }
 
-/** Adds what the message does not say by itself. */
+/** Adds to a message's first line what it does not say by itself. */
 function withPlace(message: string, { url, line, from }: Place): string {
-  const address = url !== undefined && /^https?:/i.test(url) ? URL.parse(url) : null;
+  const address = url !== undefined && /^https?:[^\t]*$/i.test(url) ? URL.parse(url) : null;
   const remarks = [
     address && !message.includes(address.origin + address.pathname) && new Secrets().show(address),
     line && !message.includes('at line') && `line ${line}`,
     from && `linked from ${from}`,
   ].filter(Boolean);
-  return remarks.length === 0 ? message : `${message} (${remarks.join(', ')})`;
+  return remarks.length === 0 ? message : message.replace(/$/m, () => ` (${remarks.join(', ')})`);
 }
