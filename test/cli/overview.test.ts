@@ -44,6 +44,26 @@ test.each([
     '#sizes | 1 row: Owl | Size',
   ],
   ['Tables', '<table><tr><td>Only layout</table>'],
+  [
+    'Tables',
+    `<table>${times(9, (n) => `<tr><td>${n}.<td>^<td>Story<tr><td colspan=2><td>${n} points`)}</table>`,
+  ],
+  [
+    'Repeated blocks',
+    times(
+      2,
+      (row) =>
+        `<div class=row>${times(3, (n) => `<div class=col-4><p class=card>Owl ${row}${n}</div>`)}</div>`,
+    ),
+    '.card | 6 × Owl 00',
+  ],
+  [
+    'Repeated blocks',
+    times(3, (n) => `<a class=flex data-testid=owl>Owl ${n}</a>`),
+    'a[data-testid=owl] | 3 × Owl 0',
+  ],
+  ['Next page', '<a href=?page=2>›</a><a href=?page=9>»</a>', 'a:text-is("›") | ?page=2'],
+  ['Next page', '<a href=/about>More</a><a href=/owls>»</a>'],
   ['Labelled values', '<table><tr><td>Colour<td>White<tr><td>Size<td>35</table>', 'table | Colour | Size'],
   ['Labelled values', '<dl class=facts><dt>Colour<dd>White<dt>Size<dd>35</dl>', 'dl.facts | Colour | Size'],
   [

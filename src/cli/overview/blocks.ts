@@ -8,12 +8,15 @@ import { closest } from '../../dom/walk.js';
 import { selectAll } from '../../selector/query.js';
 import { sampleOf } from './data.js';
 import { type Finding, MOST_OF_A_PART } from './finding.js';
-import { classesOf, isTelling, namesOf, selectorOf, sizeOf, typeOf } from './naming.js';
+import { listSelector } from './list-selector.js';
+import { classesOf, classesOfAll, isTelling, sizeOf } from './naming.js';
 import { isDataTable } from './tables.js';
 
 /** Only so many members of a list, and so many lists, are looked at closely. */
 const SAMPLES = 12;
 const CANDIDATES = 200;
+const GRID = /^(?:row|grid|cell|col(?:umn)?s?)(?:$|[-_])/;
+const DEEPEST_GRID = 3;
 const NEVER =
   /^(?:script|style|link|meta|option|optgroup|select|dt|dd|br|hr|td|th|col|source|noscript|template|svg|input|label|form|table|tbody|b|i|em|strong|font)$/;
 /** The parts of a page that are the same all over its site. */
@@ -38,10 +41,11 @@ export function repeatedBlocks(root: Node): Finding[] {
     const table = members[0]?.name === 'tr' && closest(members[0], (node) => node.name === 'table');
     if (table && isDataTable(table)) continue;
     if (blocks.length === MOST_OF_A_PART || isPart || members.some((member) => shown.has(member))) continue;
-    const selector = selectorFor(members, root);
+    const items = itemsIn(members);
+    const selector = listSelector(items, root);
     const matches = selectAll(root, selector);
-    for (const match of matches) shown.add(match);
-    const texts = members
+    for (const node of [...matches, ...members]) shown.add(node);
+    const texts = items
       .slice(0, SAMPLES)
       .map((member) => (member.kind === Kind.Json ? sampleOf(member) : readableText(member)));
     blocks.push({ selector, count: matches.length, summary: texts.find((text) => text.trim()) ?? '' });
@@ -68,6 +72,24 @@ function runsOf(root: Node): Node[][] {
     }
     return [...runs.values()].filter((run) => run.length > 1);
   });
+}
+
+/** The rows and columns of a grid only hold the items, which have a name of their own. */
+function itemsIn(members: readonly Node[]): readonly Node[] {
+  let level = members;
+  for (let depth = 0; depth < DEEPEST_GRID && isGrid(level); depth++) {
+    level = level.flatMap((box) => box.children);
+    if (level.length > 0 && !isGrid(level) && classesOfAll(level).some(isTelling)) return level;
+  }
+  return members;
+}
+
+function isGrid(boxes: readonly Node[]): boolean {
+  const names = boxes.length > 0 ? classesOfAll(boxes) : [];
+  const isOnlyLayout = names.length > 0 && names.every((name) => GRID.test(name) || !isTelling(name));
+  const hasOwnText = (box: Node) =>
+    box.childNodes.some((child) => child.kind === Kind.Text && readableText(child).trim());
+  return isOnlyLayout && boxes.every((box) => box.firstElement && !hasOwnText(box));
 }
 
 /** Many items count for much, and so do items with some text in several parts, all built in the same way. */
@@ -102,33 +124,4 @@ function isInFrame(node: Node): boolean {
     !/^(?:html|body)$/.test(outer.name) &&
     FRAME.test(`${outer.name} ${outer.attribute('id')} ${outer.attribute('class')}`);
   return node.kind === Kind.Html && closest(node, isFrame) !== null;
-}
-
-function classesOfAll(nodes: readonly Node[]): string[] {
-  return classesOf(nodes[0] as Node).filter((name) => nodes.every((node) => classesOf(node).includes(name)));
-}
-
-/** The shortest selector that finds the run, and little else but its like in other lists. */
-function selectorFor(members: readonly Node[], root: Node): string {
-  const [first] = members as [Node];
-  const parent = first.parent as Node;
-  const shared = classesOfAll(members);
-  const own = shared[0] ? `${typeOf(first)}.${shared[0]}` : typeOf(first);
-  const above = parent.parentElement;
-  // Every list in JSON has `item`s, and the next page may have more lists than this one.
-  const isTellingAlone = first.kind !== Kind.Json && (shared[0] === undefined || isTelling(shared[0]));
-  const candidates = [
-    ...shared.filter(isTelling).map((name) => `.${name}`),
-    ...(isTellingAlone ? [own] : []),
-    ...(parent === root ? [] : namesOf(parent).map((name) => `${name} > ${own}`)),
-    ...(above && above !== root ? namesOf(above).map((name) => `${name} > ${typeOf(parent)} > ${own}`) : []),
-  ];
-  const isOfAKind = (match: Node) =>
-    match.name === first.name && String(namesOf(match.parent as Node)) === String(namesOf(parent));
-  const fits = (selector: string) => {
-    const matches = selectAll(root, selector);
-    const isNamed = /[.#[]/.test(selector) || first.kind !== Kind.Html;
-    return matches.length <= members.length * 1.2 || (isNamed && matches.every(isOfAKind));
-  };
-  return candidates.find(fits) ?? `${parent === root ? '' : `${selectorOf(parent, root)} `}> ${own}`;
 }

@@ -40,6 +40,10 @@ export function classesOf(node: Node): readonly string[] {
   return classes;
 }
 
+export function classesOfAll(nodes: readonly Node[]): string[] {
+  return classesOf(nodes[0] as Node).filter((name) => nodes.every((node) => classesOf(node).includes(name)));
+}
+
 /** The number of nodes in a node, with itself. */
 export function sizeOf({ tree, row }: Node): number {
   return tree.storage.end(row) - row;

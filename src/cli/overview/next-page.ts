@@ -9,11 +9,14 @@ import { classesOf, isStable, sizeOf, typeOf } from './naming.js';
 
 /** What a link to the next page says, in the languages of most of the web. */
 const NEXT =
-  /^(?:next(?: page)?|older(?: posts| entries)?|weiter|nächste(?: seite)?|(?:page )?suivante?|(?:página )?siguiente|successiv[ao]|avanti|próxim[ao]|seguinte|volgende|nästa|neste|næste|następna|další|далее|следующая|впер[её]д|sonraki|次へ|次のページ|下一页|下一頁|다음)$/i;
+  /^(?:(?:go to (?:the )?)?next(?: page)?|older(?: posts| entries)?|weiter|nächste(?: seite)?|(?:page )?suivante?|(?:página )?siguiente|successiv[ao]|avanti|próxim[ao]|seguinte|volgende|nästa|neste|næste|następna|další|далее|следующая|впер[её]д|sonraki|次へ|次のページ|下一页|下一頁|다음)$/i;
 /** A script, a place on this page, or a site's front page. */
 const NO_PAGE = /^\s*(?:#|javascript:|(?:https?:\/\/[^/?]+)?\/?$)/i;
 const ARROWS = /^[\s>»›→▶]+|[\s>»›→▶]+$/g;
 const NEXT_NAME = /(?:^|[-_])next(?:$|[-_]|page|link)|Next(?:$|[A-Z])/;
+/** These mean "next" only on a link whose address has the number of a page. */
+const ONWARD = /^(?:[>»›→▶]|(?:load |show )?more)$/i;
+const PAGE_NUMBER = /[?&/_-](?:p|pg|page|offset|start)[=/_-]?\d/i;
 const NEXT_KEY = /^(?:odata|hydra)?next(?:[-_]?page)?(?:[-_]?(?:ur[li]|link|href))?$/;
 /** A name that says "next" of something other than a page, or that says "previous" too. */
 const OTHER_NAME = /prev|slide|carousel|gallery|photo|image|month|step/i;
@@ -40,7 +43,7 @@ function nextLink(root: Node): { selector: string; link: Node } | null {
   const links = selectAll(root, isJson ? '[json-kind=string]' : 'a[href], [rel][href]').filter(
     (link) => !NO_PAGE.test(linkReference(link) ?? ''),
   );
-  for (const describe of isJson ? [byKey] : [byRelation, byName, byWords]) {
+  for (const describe of isJson ? [byKey] : [byRelation, byName, byWords, byAddress]) {
     const described = links.flatMap((link) => {
       const selector = describe(link, root);
       return selector ? { selector, link } : [];
@@ -88,7 +91,16 @@ function byWords(link: Node): string | null {
   if (link.name !== 'a') return null;
   const label = ['aria-label', 'title'].find((name) => NEXT.test(link.attribute(name) ?? ''));
   if (label) return `a[${label}="${link.attribute(label)}"]`;
-  const text = sizeOf(link) > LARGEST_LINK ? '' : readableText(link);
+  const text = textOf(link);
   if (text.length >= 40 || text.includes('\n') || !NEXT.test(text.replace(ARROWS, ''))) return null;
   return `a:text-is("${text}")`;
+}
+
+function byAddress(link: Node): string | null {
+  const text = link.name === 'a' && PAGE_NUMBER.test(linkReference(link) ?? '') ? textOf(link) : '';
+  return ONWARD.test(text) ? `a:text-is("${text}")` : null;
+}
+
+function textOf(link: Node): string {
+  return sizeOf(link) > LARGEST_LINK ? '' : readableText(link);
 }

@@ -55,8 +55,17 @@ function recordsOf(table: Node): Record<string, string>[] {
   const records = readTableRecords(table);
   if (records instanceof Missing || !records[0]) return [];
   const headers = orderedKeys(records[0]);
-  const isData = selectFirst(table, 'th') || (records.length > 1 && headers.every(isName));
+  const isData =
+    selectFirst(table, 'th') || (records.length > 1 && headers.every(isName) && isFilled(records));
   return headers.length > 1 && isData ? records : [];
+}
+
+/** Whether most rows have most of their cells. In a layout, an item often takes two rows of different shapes. */
+function isFilled(records: readonly Record<string, string>[]): boolean {
+  const filled = records
+    .map(Object.values)
+    .filter((cells) => cells.filter(Boolean).length >= cells.length / 2);
+  return filled.length > records.length / 2;
 }
 
 /** Whether most rows are a label and a value, and no row names the two columns. */
