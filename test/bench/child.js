@@ -15,6 +15,15 @@ const MEASUREMENTS = {
     return { ...stop(), page: time };
   },
 
+  async startup(name) {
+    const stop = stopwatch();
+    const { parseHtml, load } = await import(name);
+    const html = '<p>a &amp; b';
+    const text = parseHtml ? parseHtml(html).getValue('p') : load(html)('p').text();
+    check(text === 'a & b', `${name} read another text.`);
+    return stop();
+  },
+
   async table(name, path) {
     const empty = peakMemory();
     const { parse } = await LIBRARIES[name]();

@@ -1,4 +1,4 @@
-// One crawl of the real pages, in a process of its own: node crawlers.js <name> <URL of their list>
+// One crawl of the real pages, in a process of its own: node crawlers.js <name> <URL of their list> <their number>
 
 import { inParallel, stopwatch } from './measure.js';
 
@@ -45,9 +45,14 @@ const fields = ($) => ({
   link: $('a[href]').attr('href') || null,
 });
 
-const [name, list] = process.argv.slice(2);
+const [name, list, count] = process.argv.slice(2);
 const records = [];
 const stop = stopwatch();
 const run = await CRAWLERS[name]();
-await run(list, (url, { title, link }) => records.push(`${url} ${title} ${link}`));
-console.log(JSON.stringify({ figures: stop(), records }));
+let first;
+await run(list, (url, { title, link }) => {
+  if (records.push(`${url} ${title} ${link}`) === count / 2) first = stop();
+});
+const whole = stop();
+const second = { time: whole.time - first.time, cpu: whole.cpu - first.cpu };
+console.log(JSON.stringify({ first, second, records }));

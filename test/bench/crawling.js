@@ -8,23 +8,26 @@ import { agreement, check, inNewProcess, interleave, reportTime, withServer } fr
 
 const PAGES = 10_000;
 
-const REAL_PAGES = 1000;
+const REAL_PAGES = 2000;
 
-/** Each crawl has a new process, and its time includes the imports, since shaman-ts loads undici on first use. */
+/** Each crawl has a new process. Its first half includes the imports, since shaman-ts loads undici on first use. */
 const against = (peer, rounds) =>
   withServer(async (url) => {
     const found = {};
+    const list = `${url}/list/${REAL_PAGES}`;
     const contender = (name) => async () => {
-      const { figures, records } = await inNewProcess('crawlers.js', name, `${url}/list/${REAL_PAGES}`);
+      const { first, second, records } = await inNewProcess('crawlers.js', name, list, REAL_PAGES);
       check(records.length === REAL_PAGES, `${name} read ${records.length} pages.`);
       found[name] = records;
-      return figures;
+      return { ...first, laterTime: second.time, laterCpu: second.cpu };
     };
     const results = await interleave(
       { 'shaman-ts': contender('shaman-ts'), [peer]: contender(peer) },
       rounds,
     );
-    reportTime(`Crawl ${REAL_PAGES} real pages, 8 at a time, and read two fields`, results);
+    const half = REAL_PAGES / 2;
+    reportTime(`Start, crawl ${half} real pages, 8 at a time, and read two fields from each`, results);
+    reportTime(`The next ${half} pages`, results, 'laterTime', 'laterCpu');
     agreement(found);
   });
 
@@ -35,7 +38,7 @@ export function crawlee() {
   if (!existsSync(new URL('node_modules', cwd))) {
     execSync('npm install --no-package-lock', { cwd, stdio: 'inherit' });
   }
-  return against('Crawlee', 3);
+  return against('Crawlee', 1);
 }
 
 /** What a page costs Redis, by its own counters. */

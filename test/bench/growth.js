@@ -3,6 +3,8 @@ import { check, inNewProcess, median, timed } from './measure.js';
 
 const UNIT = '<h2>t</h2><p>a<b>b</b></p>';
 const SIZES = [50e3, 500e3, 5e6, 50e6];
+/** A sample goes through at least this many bytes. */
+const SAMPLE_BYTES = 5e6;
 
 /** Each gives one result for each unit of the page. */
 const QUERIES = {
@@ -12,27 +14,38 @@ const QUERIES = {
   "extractAll('p', …)": (page) => page.extractAll('p', { bold: 'b' }),
 };
 
+/** The time for one page of a size. With `keeps`, all the pages and results of a sample stay alive to its end. */
+function timeFor(size, query, keeps) {
+  const units = Math.round(size / UNIT.length);
+  const bytes = Buffer.from(UNIT.repeat(units));
+  const sample = () => {
+    const kept = [];
+    const run = () => {
+      const page = parseHtml(bytes, { limits: { maxBytes: 2 ** 28 } });
+      const results = query?.(page);
+      check(!query || results.length === units, 'A query has lost results.');
+      if (keeps) kept.push(page, results);
+    };
+    globalThis.gc();
+    return timed(run, Math.ceil(SAMPLE_BYTES / size)).time;
+  };
+  return median(Array.from({ length: size > SAMPLE_BYTES ? 1 : 5 }, sample));
+}
+
+function inSteps(times) {
+  const step = (time, at) => `${time.toFixed(1)}${at > 0 ? ` (${(time / times[at - 1]).toFixed(1)}x)` : ''}`;
+  return times.map(step).join(', ');
+}
+
 /** The time to parse and query a page, at sizes that are each ten times the last. */
 export function growth() {
   console.log('Parse and query 50 kB, 500 kB, 5 MB and 50 MB (ms, and times the size before)');
-  for (const [name, query] of Object.entries(QUERIES)) {
-    const times = SIZES.map((size) => {
-      const units = Math.round(size / UNIT.length);
-      const bytes = Buffer.from(UNIT.repeat(units));
-      const run = () => {
-        const page = parseHtml(bytes, { limits: { maxBytes: 2 ** 28 } });
-        check(query(page).length === units, `${name} has lost results.`);
-      };
-      const sample = () => {
-        globalThis.gc();
-        return timed(run, Math.ceil(2e6 / size)).time;
-      };
-      return median(Array.from({ length: size < 50e6 ? 5 : 1 }, sample));
-    });
-    const steps = times.map(
-      (time, at) => `${time.toFixed(1)}${at > 0 ? ` (${(time / times[at - 1]).toFixed(1)}x)` : ''}`,
-    );
-    console.log(`  ${name}: ${steps.join(', ')}`);
+  for (const [name, query] of Object.entries({ 'no query': null, ...QUERIES })) {
+    const times = SIZES.map((size) => timeFor(size, query, false));
+    console.log(`  ${name}: ${inSteps(times)}`);
+    // What a small page allocates is garbage before the collector has to move it. This takes that advantage away.
+    const kept = SIZES.map((size, at) => (size < SAMPLE_BYTES ? timeFor(size, query, true) : times[at]));
+    console.log(`    with the small pages kept alive: ${inSteps(kept)}`);
   }
 }
 

@@ -56,9 +56,9 @@ export function report(title, results, key) {
   console.log(`${title}\n  ${comparison(results, key)}`);
 }
 
-export function reportTime(title, results) {
-  report(`${title} (ms)`, results, 'time');
-  console.log(`  processor time: ${comparison(results, 'cpu')}`);
+export function reportTime(title, results, time = 'time', cpu = 'cpu') {
+  report(`${title} (ms)`, results, time);
+  console.log(`  processor time: ${comparison(results, cpu)}`);
 }
 
 /**

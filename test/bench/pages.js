@@ -110,3 +110,9 @@ export async function cold() {
   reportTime(`Import the library and read the links of a first page, ${kilobytes} kB`, results);
   report('The same, without the import (ms)', results, 'page');
 }
+
+export async function startup() {
+  const contender = (name) => [name, () => inNewProcess('child.js', 'startup', name)];
+  const results = await interleave(Object.fromEntries(['shaman-ts', 'cheerio'].map(contender)), 11);
+  reportTime('Import the library and parse a short string', results);
+}

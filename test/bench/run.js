@@ -8,7 +8,7 @@ import { json } from './json.js';
 import { learning } from './learning.js';
 import { markdown } from './markdown.js';
 import { resources } from './network.js';
-import { cold, extract, links, memory, parse, selectors, table, text } from './pages.js';
+import { cold, extract, links, memory, parse, selectors, startup, table, text } from './pages.js';
 import { chaos, journal } from './resilience.js';
 import { xpath } from './xpath.js';
 
@@ -20,6 +20,7 @@ const DEFAULT = {
   learning,
   memory,
   cold,
+  startup,
   growth,
   steps,
   xpath,
@@ -40,5 +41,7 @@ if (unknown) {
 console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of names) {
   console.log();
+  const started = performance.now();
   await BENCHMARKS[name]();
+  console.log(`(${name} took ${((performance.now() - started) / 1000).toFixed(0)} s)`);
 }
