@@ -213,6 +213,17 @@ describe('--next', () => {
     });
   });
 
+  test('warns if it finds no second page', async () => {
+    const site = await serve({ '/': '<p>1<a class=next href=/2></a>' });
+    expect(await run(site.url, 'p', '--next', '.nxet')).toEqual({
+      status: 0,
+      stdout: '1\n',
+      stderr: expect.stringContaining('--next found no second page'),
+    });
+    expect((await run(site.url, 'p', '--next', '.next')).stderr).not.toContain('no second page');
+    expect((await run(site.url, 'p', '--next', '.next', '--max-pages', '1')).stderr).toBe('');
+  });
+
   test.each(["{parm: 'page'}", '{param: ', 'a['])('refuses %s before any request', async (next) => {
     const site = await serve({});
     expect([(await run(site.url, 'a', '--next', next)).status, site.requests]).toEqual([2, []]);

@@ -11,7 +11,8 @@ import { nodeOf } from '../../page/html-node.js';
 import { compile } from '../../selector/query.js';
 import { hasCode } from '../../support/files.js';
 import { type ClientFlags, withClient } from '../client.js';
-import { UsageError } from '../failures.js';
+import { messageFor, UsageError } from '../failures.js';
+import { warn } from '../terminal.js';
 import { type Document, documentsIn, documentsOf } from './documents.js';
 import { isUrl, parseData, withDocuments } from './files.js';
 import { type Listed, readUrls } from './urls.js';
@@ -91,26 +92,43 @@ export async function withSources<Result>(
       : flags.next;
   if (next !== undefined) new Pager(next, '--next');
   const listed = page === undefined ? await readUrls(flags.urls as string, signal) : [{ url: page }];
-  return withClient(flags, signal, (client) =>
-    use(listed.map((entry) => ({ url: entry.url, documents: () => fetched(client, entry, next, flags) }))),
-  );
+  return withClient(flags, signal, async (client) => {
+    let single = 0;
+    async function* documents(entry: Listed) {
+      if ((yield* fetched(client, entry, next, flags)) === 1) single++;
+    }
+    const result = await use(listed.map((entry) => ({ url: entry.url, documents: () => documents(entry) })));
+    // A mistyped --next looks just like a listing of one page.
+    if (next !== undefined && flags.maxPages !== 1 && single > 0 && single === listed.length) {
+      warn(
+        messageFor(
+          'warning: --next found no second page. If there is one, check its selector with --explain.',
+        ),
+      );
+    }
+    return result;
+  });
 }
 
+/** Returns the number of pages. */
 async function* fetched(
   client: Client,
   { url, problem }: Listed,
   next: Next | undefined,
   flags: PageFlags,
-): AsyncGenerator<Document> {
+): AsyncGenerator<Document, number> {
   if (problem) throw new ShamanError('url', problem);
   const target = withMetaparameters(url, { 'response-encoding': flags.encoding });
   if (next !== undefined) {
+    let pages = 0;
     for await (const page of client.paginate(target, next, { maxPages: flags.maxPages })) {
+      pages++;
       yield* documentsIn(nodeOf(page));
     }
-    return;
+    return pages;
   }
   const session = sessionOf(client);
   const call = new Call(session, await planCall(target, {}, session.options));
   yield* await call.read((reply) => documentsOf(reply, reply.request.url));
+  return 1;
 }
