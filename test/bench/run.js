@@ -2,7 +2,6 @@
 
 import { availableParallelism, cpus } from 'node:os';
 import { crawl, crawlee, redis } from './crawling.js';
-import { fallback } from './fallback.js';
 import { growth, steps } from './growth.js';
 import { json } from './json.js';
 import { learning } from './learning.js';
@@ -25,7 +24,6 @@ const DEFAULT = {
   steps,
   xpath,
   json,
-  fallback,
   crawl,
   resources,
 };
