@@ -102,3 +102,17 @@ test('a byte order mark that was read into a string is dropped', () => {
   expect(parseHtml('\ufeff<!DOCTYPE html><title>x</title>').getValue('head > title')).toBe('x');
   expect(parseJson('\ufeff[1]').getJson()).toEqual([1]);
 });
+
+test.each([
+  [
+    'before a script that names another',
+    `${padding.repeat(3)}<META charset=koi8-r><script charset=gbk></script>`,
+  ],
+  ['in a long tag', `${padding.repeat(3)}<meta name="${'x'.repeat(70_000)}" charset=koi8-r>`],
+  [
+    'after other meta tags',
+    `<meta name=a><link charset=gbk>${padding.repeat(3)}<meta charset=koi8-r><meta name=b>`,
+  ],
+])('a late declaration counts %s', (_, html) => {
+  expect(parseHtml(Buffer.from(`${html}<p>\xc4\xc1`, 'latin1')).getValue('p')).toBe('да');
+});

@@ -19,8 +19,10 @@ const XML_DECLARATION =
 export function metaEncoding(bytes: Buffer): string | null {
   const early = firstMeta(bytes.toString('latin1', 0, NEAR_BYTES));
   if (early || bytes.length <= NEAR_BYTES) return early;
-  const last = lastMention(bytes);
-  return last < 0 ? null : firstMeta(bytes.toString('latin1', 0, last + NEAR_BYTES));
+  // Scripts and links name a charset all through a page, so reading stops at the last `meta` before that word.
+  const word = lastMention(bytes, 'charset', bytes.length);
+  const tag = lastMention(bytes, '<meta', word);
+  return tag < 0 ? null : firstMeta(bytes.toString('latin1', 0, word + NEAR_BYTES), tag);
 }
 
 /** The encoding that the XML declaration names. */
@@ -35,24 +37,30 @@ export function isWide(encoding: string | null): boolean {
   return /^utf-(?:16|32)/.test(encoding ?? '');
 }
 
-/** Where the word `charset` last stands, or -1. */
-function lastMention(bytes: Buffer): number {
-  for (let end = bytes.length; end > 0; end -= WINDOW_BYTES) {
+/** Where a word last stands, in any letter case, up to about `until`; or -1. */
+function lastMention(bytes: Buffer, word: string, until: number): number {
+  const pattern = new RegExp(word, 'gi');
+  for (let end = until; end > 0; end -= WINDOW_BYTES) {
     const from = Math.max(0, end - WINDOW_BYTES);
-    const window = bytes.toString('latin1', from, end + 'charset'.length);
-    const last = [...window.matchAll(/charset/gi)].at(-1);
+    const window = bytes.toString('latin1', from, end + word.length);
+    const last = [...window.matchAll(pattern)].at(-1);
     if (last) return from + last.index;
   }
   return -1;
 }
 
-function firstMeta(html: string): string | null {
+/** Looks at the tags that begin up to `last`. */
+function firstMeta(html: string, last = html.length): string | null {
   OPENING.lastIndex = 0;
-  for (let opening = OPENING.exec(html); opening; opening = OPENING.exec(html)) {
+  for (let opening = OPENING.exec(html); opening && opening.index <= last; opening = OPENING.exec(html)) {
     const name = opening[1]?.toLowerCase();
     if (name === undefined) continue;
     const attributes = name === 'meta' ? new Map<string, string>() : null;
-    const end = readAttributes(html, OPENING.lastIndex, attributes);
+    const from = OPENING.lastIndex;
+    const end = html.indexOf(
+      '>',
+      attributes ? readAttributes(html, from, attributes) : skipAttributes(html, from),
+    );
     if (end < 0) break;
     const encoding = attributes && declaredBy(attributes);
     if (encoding) return encoding;
@@ -61,16 +69,22 @@ function firstMeta(html: string): string | null {
   return null;
 }
 
-/** Returns where the tag's `>` is, or -1 if it is cut off. */
-function readAttributes(html: string, from: number, into: Map<string, string> | null): number {
+function skipAttributes(html: string, from: number): number {
+  let at = from;
+  for (ATTRIBUTE.lastIndex = at; ATTRIBUTE.test(html); ) at = ATTRIBUTE.lastIndex;
+  return at;
+}
+
+/** Returns the offset after the last one. */
+function readAttributes(html: string, from: number, into: Map<string, string>): number {
   let at = from;
   ATTRIBUTE.lastIndex = at;
   for (let match = ATTRIBUTE.exec(html); match; match = ATTRIBUTE.exec(html)) {
     at = ATTRIBUTE.lastIndex;
     const name = (match[1] as string).toLowerCase();
-    if (into && !into.has(name)) into.set(name, match[2] ?? match[3] ?? match[4] ?? '');
+    if (!into.has(name)) into.set(name, match[2] ?? match[3] ?? match[4] ?? '');
   }
-  return html.indexOf('>', at);
+  return at;
 }
 
 /** Where the content of an element that holds mere text ends. */

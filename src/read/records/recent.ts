@@ -11,8 +11,19 @@ const MOST_KEPT = 8;
 /** A schema of more objects than this is not kept. That also ends the copying of one that holds itself. */
 const MOST_OBJECTS = 1000;
 
+/** A checked schema, or an object in it, as two lists. They are quicker to compare with than its keys. */
+class Outline {
+  readonly names: string[];
+  readonly values: unknown[];
+
+  constructor(data: Data) {
+    this.names = Object.keys(data);
+    this.values = Object.values(data).map((value) => (isPlain(value) ? new Outline(value) : value));
+  }
+}
+
 /** They are kept with the document, since a `transform` may hold on to anything. */
-const recentIn = remembered((_: Tree): { copy: unknown; compiled: Compiled }[] => []);
+const recentIn = remembered((_: Tree): { outline: Outline; compiled: Compiled }[] => []);
 
 /**
  * As `compileSchema`, but once for all the rows of a document. A schema is known by its content, because a
@@ -20,10 +31,10 @@ const recentIn = remembered((_: Tree): { copy: unknown; compiled: Compiled }[] =
  */
 export function compileOnce(schema: unknown, tree: Tree): Compiled {
   const recent = recentIn(tree);
-  for (const { copy, compiled } of recent) if (isSame(schema, copy)) return compiled;
+  for (const { outline, compiled } of recent) if (isSame(schema, outline)) return compiled;
   const copy = copyOf(schema);
   const compiled = compileSchema(copy ?? schema);
-  if (copy && recent.unshift({ copy, compiled }) > MOST_KEPT) recent.pop();
+  if (copy && recent.unshift({ outline: new Outline(copy), compiled }) > MOST_KEPT) recent.pop();
   return compiled;
 }
 
@@ -45,15 +56,15 @@ function copyOf(schema: unknown): Data | null {
   return root;
 }
 
-function isSame(given: unknown, copy: unknown): boolean {
-  if (given === copy) return true;
-  if (isPlainRegex(copy))
-    return isPlainRegex(given) && given.source === copy.source && given.flags === copy.flags;
-  if (typeof copy !== 'object' || !isPlain(given)) return false;
-  const names = Object.keys(copy as Data);
+function isSame(given: unknown, known: unknown): boolean {
+  if (given === known) return true;
+  if (known instanceof RegExp)
+    return isPlainRegex(given) && given.source === known.source && given.flags === known.flags;
+  if (!(known instanceof Outline) || !isPlain(given)) return false;
+  const { names, values } = known;
   let count = 0;
   for (const name in given) {
-    if (name !== names[count++] || !isSame(given[name], (copy as Data)[name])) return false;
+    if (name !== names[count] || !isSame(given[name], values[count++])) return false;
   }
   return count === names.length;
 }
