@@ -107,7 +107,10 @@ test.each([
     { a: { each: '.none', fields: { b: { selecter: 'x' } } } },
     'Unknown option "selecter" for the field a.b. Did you mean selector?',
   ],
-  [{ a: { type: 'time' } }, 'one of string, number, date, boolean, url, image, html, markdown, json, table, pairs'],
+  [
+    { a: { type: 'time' } },
+    'one of string, number, date, boolean, url, image, html, markdown, json, table, pairs',
+  ],
   [{ a: { type: 'date', accounting: true } }, 'both type \'date\' and "accounting"'],
   [{ a: { type: 'image', attribute: 'src' } }, 'both type \'image\' and "attribute"'],
   [{ a: { fields: {}, now: '2024-05-01' } }, 'both "fields" and "now"'],
