@@ -1,9 +1,10 @@
 import type { Node } from '../dom/node.js';
 import type { LearnOptions } from '../page/finder.js';
 import { checkOptions } from '../support/options.js';
+import { COST } from './costs.js';
 import { stepString } from './describe/syntax.js';
 import { gist, givesBack, type Scalar, squeezed } from './equality.js';
-import { best, cluesOf, propose } from './fields/candidates.js';
+import { best, type Candidate, cluesOf, propose } from './fields/candidates.js';
 import { firstMatch, valueAt } from './fields/trial.js';
 import { rivalsCost } from './fields/value.js';
 import { LEARN_RULES } from './learn.js';
@@ -13,6 +14,16 @@ import { locate, type Place } from './locate/places.js';
 const MOST_SELECTORS = 5;
 /** More are ranked than are listed, so that the list is not one selector in five spellings. */
 const MOST_RANKED = 25;
+/** An alternative that costs this much more than the best is none that a person would choose. */
+const MOST_DEARER = 3;
+const DATA_SOURCE = /^:(?:structured-data|page-state)(?:\(\w+\))?/g;
+const GROUND = /[.#][\p{L}\p{N}_-]+|'.+?'|\[.+?\]|\b(?:h[1-6]|title|time|address)\b/gu;
+
+/** Nobody cuts a value out of an attribute, such as a link's address, when the page shows it. */
+function plainest(places: readonly Place[]): readonly Place[] {
+  if (places.every(({ options }) => options.attribute)) return places;
+  return places.filter(({ options }) => !(options.attribute && options.regex));
+}
 
 /** The same place with steps in place of options, as far as there are steps for them. */
 function inSteps(place: Place): Place {
@@ -28,12 +39,28 @@ function inSteps(place: Place): Place {
   return { ...place, steps: steps.join(''), options: isLink ? {} : rest };
 }
 
-/** Leaves out each selector that only adds to a better one, or cuts the same text with another regex. */
-function alternatives(selectors: readonly string[]): string[] {
-  const bare = selectors.map((selector) => selector.replaceAll(' > ', ' ').replace(/:capture\(.*/s, ''));
-  const addsTo = (longer: string, better: string) =>
-    longer.endsWith(better) && (longer === better || /^\W/.test(better) || longer.endsWith(` ${better}`));
-  return selectors.filter((_, at) => !bare.slice(0, at).some((better) => addsTo(bare[at] as string, better)));
+/** What a selector rests on: its source of data, or else its names, labels and telling tags. */
+function groundsOf(selector: string): string[] {
+  const path = selector.replace(/:(?:capture|find-attribute)\(.*/s, '');
+  const source = path.match(DATA_SOURCE);
+  const names = path.match(GROUND);
+  // Two ancestors of the same bare tag are hardly two ways to it.
+  return source ?? (names ? [...names, path.slice(path.lastIndexOf(' ') + 1)] : []);
+}
+
+/** The best, and those nearly as good that would outlast it, since they rest on something else. */
+function alternatives([first, ...rest]: readonly Candidate[]): Candidate[] {
+  if (!first) return [];
+  const found = [first];
+  const used = new Set(groundsOf(first.selector));
+  const limit = Math.min(first.cost + MOST_DEARER, COST.doubtfulText);
+  for (const candidate of rest.filter(({ cost }) => cost < limit)) {
+    const grounds = groundsOf(candidate.selector);
+    if (grounds.length === 0 || grounds.some((ground) => used.has(ground))) continue;
+    found.push(candidate);
+    for (const ground of grounds) used.add(ground);
+  }
+  return found;
 }
 
 /** The best selectors that lead from a node to a value. */
@@ -51,7 +78,8 @@ export function findSelectors(node: Node, value: Scalar, options: LearnOptions =
     from: options.from ?? 'both',
     data,
   };
-  const proposals = propose(locate(value, scope, lesson).map(inSteps), scope, cluesOf(lesson), 'value');
+  const places = plainest(locate(value, scope, lesson)).map(inSteps);
+  const proposals = propose(places, scope, cluesOf(lesson), 'value');
   const ranked = best(
     [proposals],
     (candidate) => {
@@ -62,5 +90,7 @@ export function findSelectors(node: Node, value: Scalar, options: LearnOptions =
     },
     MOST_RANKED,
   );
-  return alternatives(ranked.map(({ selector }) => selector || ':scope')).slice(0, MOST_SELECTORS);
+  return alternatives(ranked)
+    .slice(0, MOST_SELECTORS)
+    .map(({ selector }) => selector || ':scope');
 }

@@ -20,7 +20,23 @@ test.each([
 });
 
 test('a number is found however it is written', () => {
-  expect(owl.findSelectors(1299)[0]).toBe('.price');
+  expect(owl.findSelectors(1299)).toEqual(['.price']);
+});
+
+test.each([
+  ['<h1>Owl</h1><p class=price>$1,299', 1299, ['.price']],
+  ['<a class=tag href=/t/night>night</a> <a href=/>Home</a>', 'night', ['.tag']],
+  ['<a class=more href=/t/night>More</a> <i>night</i>', 'night', ['i']],
+  ['<p><b>ISBN:</b> 978-3', '978-3', ["b:text-is('ISBN:'):following-text"]],
+  [
+    '<dl><dt>Weight:<dd class=mass>330 g<dt>Span:<dd>89 cm</dl>',
+    '330 g',
+    ['.mass', "dt:text-is('Weight:') + dd"],
+  ],
+  ['<div class=shop><div class=offer><i>new</i> owl</div></div>', 'new', ['.offer i']],
+  ['<p>Owl<p>Hen', 'Hen', ['body > p:nth-of-type(2)']],
+])('the alternatives in %s are nearly as good, and rest on something else', (html, value, selectors) => {
+  expect(page(html).findSelectors(value)).toEqual(selectors);
 });
 
 test('a value that is not there has no selectors', () => {
