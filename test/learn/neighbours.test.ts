@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { ExtractionError } from '../../src/index.js';
-import { learn, page } from '../helpers/learning.js';
+import { learn, page, taught } from '../helpers/learning.js';
 
 const rows =
   (write, before = '', after = '') =>
@@ -129,4 +129,48 @@ test('a value that begins with its label is followed by that', () => {
   const schema = learn([[player('Born: 1980', 'Height: 6-9', 'Weight: 200'), { height: 'Height: 6-9' }]]);
   expect(page(player('Height: 7-0', 'Weight: 250')).extract(schema)).toEqual({ height: 'Height: 7-0' });
   expect(() => page(player('Born: 1975', 'Weight: 250')).extract(schema)).toThrow(ExtractionError);
+});
+
+test('a number is not read from a whole row, where a name may have digits', () => {
+  const table = (rows) => `<table><tr><th>Name<th>Price${rows}</table>`;
+  const birds = [
+    { name: 'Owl', price: 12 },
+    { name: 'Hen', price: 3 },
+  ];
+  const example = table('<tr><td>Owl<td>12<tr><td>Hen<td>3<tr><td>Jay<td>');
+  expect(taught([[example, { birds }]], table('<tr><td>Kite 51<td>'))).toEqual({
+    birds: [{ name: 'Kite 51', price: null }],
+  });
+});
+
+test('the whole page is not taken for a value that two templates hold differently', () => {
+  const examples = [
+    ['<h1>Barn owl</h1>', { title: 'Barn owl' }],
+    ['<h2>Hen</h2>', { title: 'Hen' }],
+  ];
+  expect(() => taught(examples, '<p>Not found')).toThrow('No one selector gives "Hen"');
+});
+
+test.each([
+  [
+    "a dash before the site's name",
+    '<title>Owl - Shop</title>',
+    '<title>Hen - Red - Shop</title>',
+    'Hen - Red',
+  ],
+  ['a year in brackets', '<h1>Owl (2004)</h1>', '<h1>Hen (Red) (1999)</h1>', 'Hen (Red)'],
+  [
+    'a headline above the name in its microdata',
+    '<h1>Owl</h1><div itemprop=name>Owl</div>',
+    '<h1>Our best hen</h1><div itemprop=name>Hen</div>',
+    'Hen',
+  ],
+])('a title is told from %s', (_, example, html, title) => {
+  expect(taught([[example, { title: 'Owl' }]], html, { from: 'markup' })).toEqual({ title });
+});
+
+test('a few small words before a link are its label', () => {
+  const film = (credit) => `<div>${credit}With <a href=/1>Bo Ek</a></div>`;
+  const examples = [[film('A film by <a href=/2>Ann Reed</a><br>'), { director: 'Ann Reed' }]];
+  expect(() => taught(examples, film(''))).toThrow('No result');
 });

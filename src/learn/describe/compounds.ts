@@ -72,6 +72,9 @@ function byAttribute(node: Node, name: string, value: string, data: Data): Descr
     const cost = nameCost(value.replace(/^https?:.*\//, ''), data) + extra;
     const tag = isProperty && node.name !== 'meta' ? '' : tagOf(node);
     found.push({ selector: tag + attributeTest(name, '=', value), cost });
+    const part = isProperty ? stablePartOf(value) : null;
+    if (part && value.startsWith(part))
+      found.push({ selector: attributeTest(name, '^=', part), cost: nameCost(part, data) + COST.step });
   }
   return found;
 }
@@ -84,7 +87,7 @@ function byAddress(node: Node, name: string, address: string, data: Data): Descr
   const parts = path.match(/\/[a-z_-]{3,20}(?=\/.)|(?<=[?&])[a-z_]{3,20}=/gi) ?? [];
   return parts.slice(-2).map((part) => ({
     selector: tagOf(node) + attributeTest(name, '*=', part.startsWith('/') ? `${part}/` : part),
-    cost: nameCost(part, data) + COST.tellingTag,
+    cost: nameCost(part.replace('=', ''), data) + COST.tellingTag,
   }));
 }
 

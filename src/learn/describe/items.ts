@@ -1,8 +1,8 @@
 // Selectors that tell the items of a list from what stands among them, such as subheadings.
 
 import type { Node } from '../../dom/node.js';
-import { COST } from '../costs.js';
-import { classesOf, type Description, tagOf } from './compounds.js';
+import { COST, cheapest } from '../costs.js';
+import { around, classesOf, type Description, tagOf } from './compounds.js';
 
 const MOST_SIBLINGS = 100;
 const MOST_MARKS = 3;
@@ -29,5 +29,7 @@ export function amongSiblings(item: Node, names: readonly Description[], plain: 
     selector,
     cost: cost <= COST.vagueName ? plain.cost - COST.step + cost * COST.level : cost,
   }));
-  return [...named, plain, ...withoutOddSiblings(item, plain)];
+  // A page may have the list again out of sight, in other units or in a dialog.
+  const visible = around(cheapest([...named, plain], 1), '', ':visible', COST.name);
+  return [...named, plain, ...visible, ...withoutOddSiblings(item, plain)];
 }

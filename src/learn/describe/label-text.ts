@@ -57,8 +57,9 @@ export function labelCost(text: string, holder: Node | null, clues: Clues): numb
   if (FIGURE.test(text)) return null;
   if (words > 4 || (holder && isLink(holder) && headingRank(holder) === 0)) return COST.doubtfulText;
   if (clues.resembles(text)) return COST.label;
-  // Outside an element, a small word such as "by" is part of the template's sentence.
-  if (holder ? opensLine(holder) : /^\p{Ll}+$/u.test(text)) return COST.looseLabel;
+  // Outside an element, small words such as "by" or "A film by" are part of the template's sentence.
+  if (holder ? opensLine(holder) : /^(?:\p{Lu}\p{Ll}* )?\p{Ll}[\p{Ll} ]*$/u.test(text))
+    return COST.looseLabel;
   const innermost = holder && pageText(holder.tree).firstTextOf(holder)?.parent;
   const isSetOff = innermost && (headingRank(holder) > 0 || BOLD.test(innermost.name));
   return clues.varies || isSetOff ? COST.repeatedText : COST.doubtfulText;

@@ -4,6 +4,7 @@ import { headingRank } from '../../dom/headings.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { ownText, textBeside } from '../../dom/text.js';
+import { selectFirst } from '../../selector/query.js';
 import { COST } from '../costs.js';
 import type { Scope } from '../lesson.js';
 import { pageText } from '../page-text.js';
@@ -17,10 +18,15 @@ const MOST_COLUMNS = 30;
 
 const lengthOf = (node: Node) => pageText(node.tree).lengthOf(node);
 
-/** An icon stands for a label if its name or its `alt` says what it shows. */
+/** An icon stands for a label if its name, its file or its `alt` says what it shows. */
 function asIcon(node: Node | null, clues: Clues): Description[] {
   if (!node || node.previousElement || lengthOf(node) > 0) return [];
+  const picture = node.name === 'td' ? selectFirst(node, 'img') : null;
+  if (picture) return around(asIcon(picture, clues), 'td:has(', ')');
   const names = namesOf(node, clues.data).filter(({ cost }) => cost < COST.passingName);
+  const file = /[\w-]+\.\w+$/.exec(node.attribute('src')?.slice(-50) ?? '')?.[0];
+  if (file && clues.resembles(file))
+    names.push({ selector: `img${attributeTest('src', '$=', file)}`, cost: COST.label });
   const alt = node.attribute('alt') ?? '';
   const cost = labelCost(alt, null, clues);
   const byAlt = {
@@ -44,7 +50,10 @@ function byLabelBefore(node: Node, scope: Scope, clues: Clues, mayBeSeveral: boo
   if (!label || !scope.holds(label)) return icons;
   // What follows a heading is often more than one element.
   if (headingRank(label) > 0) extra += COST.looseLabel - COST.label;
-  return [...icons, ...around(asLabel(label, clues, mayBeSeveral), '', path, extra)];
+  const labels = asLabel(label, clues, mayBeSeveral);
+  // On another page, the list may be in several groups.
+  const groups = mayBeSeveral && node.name === 'ul' ? around(labels, '', ' ~ ul', extra - COST.level) : [];
+  return [...icons, ...groups, ...around(labels, '', path, extra)];
 }
 
 /** Selectors for an element by the label right before it, or right after it if the two are alone. */

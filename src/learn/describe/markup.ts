@@ -66,7 +66,9 @@ class Describer {
     return [
       ...this.names,
       ...alone,
-      ...anchors.flatMap(({ level, names }) => joined(names, this.waysDown(level), level * COST.level)),
+      ...anchors.flatMap(({ level, names }) =>
+        names.flatMap((name) => joined([name], this.waysDown(level), this.reachCost(name, level))),
+      ),
       ...this.line.slice(0, LABEL_REACH).flatMap((element, level) => {
         const labelled = this.byLabels(element, level);
         // The same label may stand in several parts of a page.
@@ -77,6 +79,11 @@ class Describer {
       }),
       ...this.fromTop(),
     ];
+  }
+
+  /** A near ancestor is safer, but of those named for a list, the outermost has all the groups of another page. */
+  private reachCost({ selector }: Description, level: number): number {
+    return this.isItem && this.clues.resembles(selector) ? COST.level / level : COST.level * level;
   }
 
   /** The nearest ancestors that have names, and those with the best. */

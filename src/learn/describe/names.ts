@@ -73,7 +73,7 @@ function isModule(name: string): boolean {
 
 /** What stays the same in names such as `Card_title__x7Kp2`, `group-2` and `ctl00_price`. */
 export function stablePartOf(name: string): string | null {
-  if (!isModule(name) && !isGenerated(name)) return /^(.{4,}[-_])\d+$/.exec(name)?.[1] ?? null;
+  if (!isModule(name) && !isGenerated(name)) return /^(.{4,}?[-_])\d+(?:[-_]\d+)?$/.exec(name)?.[1] ?? null;
   const parts = [/^(.{4,}?(?:__|--|[-_](?=[^-_]*$)))[\w-]{3,10}$/, /\d([-_][A-Za-z_-]{4,})$/];
   return parts.map((part) => part.exec(name)?.[1]).find((part) => part && !isGenerated(part)) ?? null;
 }

@@ -14,6 +14,8 @@ const LONGEST_MEASURE = 50;
 const MOST_LABELS = 12;
 /** A label at the start of a line, or after a bar. */
 const LABEL = /(?<=^|[|•·] )\p{L}[^:：\n|•·]{0,40}[:：]/gmu;
+/** Before a figure or a dash, one word is a label even without a colon, as in `Tel. 555`. */
+const OPENING = /^\p{L}{3,12}\.?(?= [+(#\p{Sc}]?\d| [-–] )/u;
 
 /** A regex for codes that are grouped like this one, such as a phone number. Other texts have none. */
 export function shapeOf(text: string): string | null {
@@ -35,9 +37,12 @@ export function byOwnWords(node: Node, clues: Clues): Description[] {
     if (isInValue && !clues.varies) return [];
     return { ...by('contains', label, isInValue ? COST.repeatedText : COST.label), label };
   });
+  const opening = OPENING.exec(text)?.[0];
+  if (opening && !clues.data.has(gist(text))) found.push(by('contains', opening, COST.repeatedText));
   const unit = text.length <= LONGEST_MEASURE && /\p{Sc}|(?<=\d ?)\p{Ll}{2,12}(?!\p{L})/u.exec(text)?.[0];
   if (unit) found.push(by('contains', unit, COST.shape));
   const shape = shapeOf(text);
-  if (shape) found.push(by('matches', shape, COST.shape));
+  // The cells of a layout table around it have the code too, among other things.
+  if (shape) found.push(by('matches', `^\\s*${shape}\\s*$`, COST.shape));
   return found;
 }

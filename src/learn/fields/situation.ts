@@ -39,8 +39,10 @@ export function situated(places: readonly Place[]): Place[] {
     .map(({ node }) => headingRank(node));
   const highest = Math.min(...ranks.filter((rank) => rank > 0));
   return places.map((place) => {
-    // The card within an article has the title again, a rank or two lower.
-    const isMinor = place.node.kind !== Kind.Json && (headingRank(place.node) || Infinity) > highest + 2;
+    const { node } = place;
+    // The card within an article has the title again, a rank or two lower or marked as its name.
+    const isMarked = node.kind === Kind.Json || (node.has('itemprop') && node.name !== 'meta');
+    const isMinor = !isMarked && (headingRank(node) || Infinity) > highest + 2;
     return {
       ...place,
       cost: place.cost + (isAside(place) ? COST.aside : 0) + (isMinor ? COST.minorCopy : 0),

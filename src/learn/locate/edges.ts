@@ -24,6 +24,8 @@ function tokenPattern(token: string, isLabel: boolean): string {
 function edgeCost(text: string, words: number, isLabel: boolean, cutsWord: boolean): number {
   // A colon alone, or the end of a word, would pass for other labels.
   if (isLabel) return words === 0 || cutsWord ? COST.regexWord : words * COST.level;
+  // A year in brackets is not mistaken for other brackets within the value.
+  if (/^ ?\(\d+\)$/.test(text)) return COST.level;
   // A small word is likelier to be template than a name is.
   return COST.step + words * (/\p{Lu}/u.test(text) ? COST.regexWord : COST.step);
 }

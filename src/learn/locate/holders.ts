@@ -4,8 +4,10 @@ import { headingRank } from '../../dom/headings.js';
 import type { Node } from '../../dom/node.js';
 import { Kind } from '../../dom/storage.js';
 import { readableText } from '../../dom/text.js';
+import { selectAll } from '../../selector/query.js';
 import { COST, type Costed } from '../costs.js';
 import { namesOf, tagOf } from '../describe/compounds.js';
+import { gist } from '../equality.js';
 import type { Scope } from '../lesson.js';
 import { pageText, type Stretch } from '../page-text.js';
 
@@ -39,6 +41,8 @@ function withoutSurplus(element: Node, stretch: Stretch, data: ReadonlySet<strin
   const kept = new Set<Node>([element]);
   for (const text of stretch)
     for (let up: Node | null = text; up && !kept.has(up); up = up.parent) kept.add(up);
+  // The two units of an amount share most of their names.
+  const sparesKept = (selector: string) => !selectAll(element, selector).some((node) => kept.has(node));
   const names = new Set<string>();
   for (const text of pageText(element.tree).textsOf(element)) {
     if (kept.has(text)) continue;
@@ -46,11 +50,19 @@ function withoutSurplus(element: Node, stretch: Stretch, data: ReadonlySet<strin
     for (let up = text.parent; up && !kept.has(up); up = up.parent) line.unshift(up);
     if (!line[0]) return null;
     const name = line
-      .flatMap((node) => namesOf(node, data)[0] ?? [])
-      .find(({ cost }) => cost < COST.passingName);
+      .flatMap((node) => namesOf(node, data))
+      .find(({ selector, cost }) => cost < COST.passingName && sparesKept(selector));
     if (names.add(name?.selector ?? tagOf(line[0])).size > MOST_LEFT_OUT) return null;
   }
   return names.size === 0 ? null : `:without-subnodes(${[...names].join(', ')})`;
+}
+
+/** Whether an element is one line that has no other field's value, whose digits might be read instead. */
+function isOneValue(element: Node, stretch: Stretch, data: ReadonlySet<string>): boolean {
+  const others = pageText(element.tree)
+    .textsOf(element)
+    .filter((text) => !stretch.includes(text));
+  return !/[\n\t]/.test(readableText(element)) && !others.some((text) => data.has(gist(text.data)));
 }
 
 /** The element around a stretch, and those around that which add little to it. */
@@ -73,12 +85,12 @@ function wrappersOf(
     level++, node = node.parentElement
   ) {
     const surplus = text.lengthOf(node) - text.lengthOf(element);
-    if (surplus > MOST_SURPLUS) break;
+    if (surplus > MOST_SURPLUS || (level > 0 && node.name === 'body')) break;
     const cost = isAroundLink && headingRank(node) === 0 ? COST.aroundLink : 0;
     const asPart = cost + (lacksCents ? COST.withoutCents : 0);
     // Around the lines of a list there may be subheadings, so only the nearest element is split.
     if (surplus === 0) found.push({ node, steps: '', mayCut: level < (isItem ? 1 : 2), cost: asPart });
-    else if (isTyped && surplus < MOST_OVERHANG && !readableText(node).includes('\n'))
+    else if (isTyped && surplus < MOST_OVERHANG && isOneValue(node, stretch, data))
       found.push({ node, steps: '', mayCut: false, cost: cost + COST.step });
     const steps = withoutSurplus(node, stretch, data);
     if (steps)
@@ -110,7 +122,10 @@ export function holdersOf(stretch: Stretch, quest: Quest, isTyped: boolean): Hol
   if (first.parent !== element || last.parent !== element || !element.firstElement) return found;
 
   const before = elementBeside(first, 'previousSibling', quest.scope);
-  if (before) found.push({ node: before, steps: ':following-text', mayCut: true, cost: COST.textBeside });
+  // No break stands before the first line of a list.
+  const gap = quest.isItem && before?.name === 'br' ? COST.fewerItems : 0;
+  if (before)
+    found.push({ node: before, steps: ':following-text', mayCut: true, cost: COST.textBeside + gap });
   const after = elementBeside(last, 'nextSibling', quest.scope);
   if (after && !before)
     found.push({ node: element, steps: FIRST_RUN, mayCut: false, cost: COST.trimmed + COST.position });

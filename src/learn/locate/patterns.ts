@@ -62,10 +62,13 @@ export function patternsFor(
   if (label)
     found.push(...rights.map((right) => between(OPEN, `(${escapedRegex(label)}.+?)`, right, COST.regexWord)));
 
+  // A title may have a dash of its own before the one that sets off the site's name.
+  const endsAtLastDash = before === '' && /^ [-–—] [^-–—\n]+$/.test(after);
+  const middle = endsAtLastDash ? '(.+)' : '(.+?)';
   const isWord = /^\S+$/.test(value);
   for (const left of lefts) {
     if (value.includes('\n') && after === '') found.push(between(left, '(.+)', OPEN));
-    else found.push(...rights.map((right) => between(left, '(.+?)', right, isNumber ? COST.regexWord : 0)));
+    else found.push(...rights.map((right) => between(left, middle, right, isNumber ? COST.regexWord : 0)));
     if (isWord) found.push(between(left, '(\\S+)', OPEN, COST.position));
   }
   // Where only data stands beside the value, the count of words is all that is left.

@@ -10,6 +10,7 @@ import { type Reading, type ReadOptions, readerOf } from '../reading.js';
 import type { Holder, Quest } from './holders.js';
 import type { Needle } from './needle.js';
 import { patternsFor } from './patterns.js';
+import { splitsFor } from './splits.js';
 
 /** An element, and how a value is read from it. */
 export interface Found extends Reading, Costed {
@@ -70,20 +71,11 @@ export class Search {
 
   /** An item may be one piece of a text, as in `Tags: red, green`. */
   private trySplits(holder: Holder, { attribute }: ReadOptions, before: string, after: string): void {
-    const marks = [
-      /^ ?([\n,;|/·•>›、，]|[-–] )/.exec(after)?.[1],
-      /([\n,;|/·•>›、，]| [-–]) ?$/.exec(before.slice(-3))?.[1],
-    ].filter((mark) => mark !== undefined);
-    const label = /^[^:：]{1,40}[:：]/.exec(before)?.[0];
     const start = holder.steps + (attribute ? `:find-attribute(${stepString(attribute)})` : '');
-    for (const mark of new Set(marks.length > 0 ? marks : [','])) {
-      const separator = /[-–]/.test(mark) ? ` ${mark.trim()} ` : mark;
-      const split = mark === '\n' ? ':split-text-lines' : `:split-text(${stepString(separator)})`;
-      for (const cut of label ? [`:text-after(${stepString(label)})`, ''] : ['']) {
-        const steps = start + cut + split;
-        const pieces = selectAll(holder.node, `:scope${steps}`).slice(0, MOST_PIECES);
-        pieces.some((piece) => this.reads({ ...holder, steps }, piece, {}, COST.trimmed));
-      }
+    for (const split of splitsFor(holder.node, before, after)) {
+      const steps = start + split;
+      const pieces = selectAll(holder.node, `:scope${steps}`).slice(0, MOST_PIECES);
+      pieces.some((piece) => this.reads({ ...holder, steps }, piece, {}, COST.trimmed));
     }
   }
 }
