@@ -50,37 +50,50 @@ export class Http1Mender implements Mender {
   *received(bytes: Buffer): Generator<Buffer> {
     let passed = 0;
     let at = 0;
-    while (at < bytes.length && this.phase !== 'idle') {
-      if (this.remaining > 0) {
-        const count = Math.min(this.remaining, bytes.length - at);
-        at += count;
-        this.remaining -= count;
-        if (this.remaining === 0 && this.phase === 'body') this.phase = 'idle';
-        continue;
+    try {
+      while (at < bytes.length && this.phase !== 'idle') {
+        if (this.remaining > 0) {
+          at += this.passBody(bytes.length - at);
+          continue;
+        }
+        const { written, mended } = this.takeLines(bytes, at);
+        if (mended !== written) {
+          if (at > passed) yield bytes.subarray(passed, at);
+          if (mended !== '') yield Buffer.from(mended, 'latin1');
+          passed = at + written.length;
+        }
+        at += written.length;
       }
-      // A head that needs no mending stays in one piece with its body, which spares undici a copy of both.
-      const isHead = this.phase === 'head';
-      let [end, written, mended] = [at, '', ''];
-      do {
-        const line = bytes.toString('latin1', end, bytes.indexOf(LINE_FEED, end) + 1 || bytes.length);
-        end += line.length;
-        written += line;
-        mended += this.take(line);
-      } while (isHead && this.phase === 'head' && end < bytes.length);
-      if (mended !== written) {
-        if (at > passed) yield bytes.subarray(passed, at);
-        if (mended !== '') yield Buffer.from(mended, 'latin1');
-        passed = end;
-      }
-      at = end;
+    } finally {
+      // What came before a fault still counts, such as a head with its cookies.
+      if (at > passed) yield bytes.subarray(passed, at);
     }
-    if (at > passed) yield bytes.subarray(passed, at);
     // After a sloppy answer, or bytes beyond its end, nobody can say where the next one would begin.
     this.isSpent = this.phase === 'idle' && (this.isSloppy || at < bytes.length);
   }
 
   ended(wasReset: () => boolean): void {
     if (this.remaining !== Number.POSITIVE_INFINITY || wasReset()) throw cutOff();
+  }
+
+  /** Returns how many of the available bytes belong to the body or to its chunk. */
+  private passBody(available: number): number {
+    const count = Math.min(this.remaining, available);
+    this.remaining -= count;
+    if (this.remaining === 0 && this.phase === 'body') this.phase = 'idle';
+    return count;
+  }
+
+  /** Takes a line, or all of a head. One that needs no mending then stays in one piece with its body. */
+  private takeLines(bytes: Buffer, from: number): { written: string; mended: string } {
+    let [written, mended] = ['', ''];
+    do {
+      const start = from + written.length;
+      const line = bytes.toString('latin1', start, bytes.indexOf(LINE_FEED, start) + 1 || bytes.length);
+      written += line;
+      mended += this.take(line);
+    } while (this.phase === 'head' && from + written.length < bytes.length);
+    return { written, mended };
   }
 
   /** Takes a line or a piece of one, and returns what to pass on for it. */
