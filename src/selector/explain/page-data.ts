@@ -12,7 +12,7 @@ const MOST_TYPES = 12;
 
 /** A program may have given the name to a step of its own. */
 function isBuiltIn(name: string): boolean {
-  return PSEUDO_CLASSES.get(name) === PAGE_DATA[name];
+  return Object.hasOwn(PAGE_DATA, name) && PSEUDO_CLASSES.get(name) === PAGE_DATA[name];
 }
 
 /** Points to `:page-state`, if that would find something on the page. */
