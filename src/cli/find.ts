@@ -9,11 +9,19 @@ import { type HtmlNode, handleOf } from '../page/html-node.js';
 import { quote } from '../support/strings.js';
 import { UsageError } from './failures.js';
 
-/** A plain number that is not on the page as it was typed is looked for however the page writes it. */
+/** A plain number that the page does not show as it was typed is looked for however the page writes it. */
 export function meantBy(text: string, page: HtmlNode): string | number {
   installSelectorFinder();
-  const isNumber = /^-?\d{1,15}(?:\.\d+)?$/.test(text) && page.findSelectors(text).length === 0;
-  return isNumber ? Number(text) : text;
+  if (!/^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(text)) return text;
+  const [asText] = page.findSelectors(text);
+  if (asText === undefined) return Number(text);
+  // The digits may stand in a link or an id by chance.
+  const [asNumber] = isFromAttribute(asText) ? page.findSelectors(Number(text)) : [];
+  return asNumber === undefined || isFromAttribute(asNumber) ? text : Number(text);
+}
+
+function isFromAttribute(selector: string): boolean {
+  return selector.includes(':find-attribute(');
 }
 
 export function finding(text: string) {

@@ -24,6 +24,12 @@ test.each([
   }
 });
 
+test('--find prefers a number that is shown to the same digits in a link', async () => {
+  expect((await run(fileWith(`<a href=/owls/1299>more</a>${BARN}`), '--find', '1299')).stdout).toBe(
+    '.price\n',
+  );
+});
+
 test('--find quotes the nearest text of a value that is not there', async () => {
   expect(await run(fileWith(BARN), '--find', 'Barn olw')).toEqual({
     status: 1,
