@@ -44,14 +44,14 @@ export class CrawlReport {
     await this.log.report(error, { url, from });
   }
 
-  summarize(file?: string): void {
+  summarize({ file, isEarly }: { file?: string; isEarly?: boolean }): void {
     const causes = [...this.log.causes].sort(([, a], [, b]) => b - a);
     const failures = causes.reduce((sum, [, count]) => sum + count, 0);
     const byCause =
       failures === 0 ? '' : ` (${causes.map(([cause, count]) => `${cause}: ${count}`).join(', ')})`;
     const time = formatDuration(performance.now() - this.startedAt);
     warn(
-      `${counted(this.records, 'record')}, ${counted(failures, 'failure')}${byCause} and ${counted(this.warnings, 'warning')} in ${time}.`,
+      `${isEarly ? 'Stopped early, with ' : ''}${counted(this.records, 'record')}, ${counted(failures, 'failure')}${byCause} and ${counted(this.warnings, 'warning')} in ${time}.`,
     );
     if (this.written > this.records) warn(`${file} has the ${counted(this.written, 'record')} of all runs.`);
     if (this.before?.failed) {

@@ -54,9 +54,10 @@ export async function crawl(path: string | undefined, flags: CrawlFlags, signal:
       exit = await Output.use(flags, signal, (output) => run(recipe, flags, output, report, signal));
       return exit;
     } finally {
-      // A crawl that breaks off has a summary too, unless it never began or its reader has gone.
-      const brokeOff = report.before !== undefined && !hasCode(signal.reason, 'EPIPE');
-      if (exit !== undefined || brokeOff) report.summarize(flags.output);
+      // A crawl that breaks off has a summary too, unless it has done nothing or its reader has gone.
+      const hasResults = report.records > 0 || report.hasFailures;
+      if (exit !== undefined) report.summarize({ file: flags.output });
+      else if (hasResults && !hasCode(signal.reason, 'EPIPE')) report.summarize({ isEarly: true });
     }
   });
 }

@@ -81,10 +81,11 @@ test('a stopped crawl resumes, and --results prints all that is stored', async (
   const first = [startWorker(), startWorker()];
   await vi.waitFor(() => expect(first.every(({ output }) => output.stdout !== '')).toBe(true), 30_000);
   for (const { child } of first) child.kill('SIGINT');
-  expect(await Promise.all(first.map(({ done }) => done))).toMatchObject([
-    { status: 130, stderr: '' },
-    { status: 130, stderr: '' },
-  ]);
+  const stopped = {
+    status: 130,
+    stderr: expect.stringMatching(/^Stopped early, with \d+ records?, 0 failures.*\n$/),
+  };
+  expect(await Promise.all(first.map(({ done }) => done))).toMatchObject([stopped, stopped]);
   expect(await client.keys('shaman-ts:resumed:*:active')).toEqual([]);
   expect((await startWorker('--results').done).stderr).toContain('unfinished');
 
