@@ -23,7 +23,8 @@ export default defineConfig({
           name,
           include: [`test/${name}/*.test.ts`],
           globalSetup: name === 'package' ? 'test/package/tarball.ts' : [],
-          testTimeout: 90_000,
+          // Chromium takes minutes to go through the real pages.
+          testTimeout: name === 'browser' ? 600_000 : 90_000,
           hookTimeout: 240_000,
         },
       })),

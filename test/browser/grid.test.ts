@@ -99,4 +99,4 @@ test('the tables of the real pages have the grid that Chromium lays out', async 
   }
   expect(total).toBe(362);
   expect(differing).toEqual([]);
-}, 600_000);
+});

@@ -67,4 +67,4 @@ test('on the real pages, the visible text has the lines of innerText', async () 
   }
   expect(total).toBeGreaterThan(50_000);
   expect(differing).toEqual([]);
-}, 600_000);
+});
