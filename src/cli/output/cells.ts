@@ -1,7 +1,7 @@
 // Values and records as the text of a line or a cell.
 
 import { isRecord } from '../../support/options.js';
-import { orderedKeys, withOrderedKeys } from '../../support/order.js';
+import { losslessPart, orderedKeys } from '../../support/order.js';
 
 export function keysOf(values: readonly unknown[]): string[] {
   return [...new Set(values.filter(isRecord).flatMap(orderedKeys))];
@@ -15,11 +15,7 @@ export function rowOf(value: unknown, columns: readonly string[]): unknown[] {
 
 /** JSON has no NaN or Infinity. As strings they are at least not lost. */
 export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, (_, part) => {
-    if (isRecord(part)) return withOrderedKeys(part);
-    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
-  });
-  return json ?? 'null';
+  return JSON.stringify(value, (_, part) => losslessPart(part)) ?? 'null';
 }
 
 export function textOf(value: unknown): string {

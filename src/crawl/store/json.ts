@@ -3,7 +3,7 @@
 import { ShamanError } from '../../errors.js';
 import { MAX_STORED_DEPTH } from '../../limits.js';
 import { isRecord } from '../../support/options.js';
-import { keepOrder, withOrderedKeys } from '../../support/order.js';
+import { keepOrder, losslessPart } from '../../support/order.js';
 import type { CrawlResult } from '../recipe/types.js';
 import type { Outcome } from './store.js';
 
@@ -20,8 +20,7 @@ export function toJson(value: unknown): string {
         `A transform gave "${name}" a value that JSON cannot hold, so the crawl cannot store it.`,
       );
     }
-    if (isRecord(part)) return withOrderedKeys(part);
-    return typeof part === 'number' && !Number.isFinite(part) ? String(part) : part;
+    return losslessPart(part);
   });
 }
 
