@@ -2,6 +2,7 @@ import { decode } from '../../parse/charset.js';
 import { isRecord } from '../../support/options.js';
 import { UsageError } from '../failures.js';
 import { readBytes } from './bytes.js';
+import { splitLines } from './documents.js';
 
 /** An entry of a list of URLs. One that is none has a `problem`, and fails in its turn like any other page. */
 export interface Listed {
@@ -14,7 +15,7 @@ export async function readUrls(path: string, signal: AbortSignal): Promise<Liste
   const { text } = decode(await readBytes(path, signal), { syntax: 'text' });
   const name = path === '-' ? 'standard input' : path;
   if (text.includes('\0')) throw new UsageError(`${name} is a binary file, not a list of URLs.`);
-  return text.split(/\r\n?|\n/).flatMap((line, index) => {
+  return splitLines(text).flatMap((line, index) => {
     const url = urlIn(line.trim());
     // The URL parser would drop a tab, and so join a second column to the URL.
     const isUrl = /^https?:\/\/[^\t#]*(?:#|$)/i.test(url) && URL.canParse(url);
