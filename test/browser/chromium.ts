@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { afterAll, beforeAll } from 'vitest';
 
 /** The Chromium that `CHROMIUM` names, or the one on the PATH. */
 export function chromiumPath() {
@@ -23,4 +24,16 @@ export function launchChromium() {
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],
   });
+}
+
+/** Opens a tab without a network for all the tests of a file, and returns what gives it. */
+export function offlineTab(options = {}) {
+  let browser;
+  let tab;
+  beforeAll(async () => {
+    browser = await launchChromium();
+    tab = await (await browser.newContext({ offline: true, ...options })).newPage();
+  });
+  afterAll(() => browser?.close());
+  return () => tab;
 }

@@ -1,19 +1,13 @@
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { gridOf } from '../../src/dom/grid.js';
 import { parseHtml } from '../../src/index.js';
 import { nodeOf } from '../../src/page/html-node.js';
 import { realPages } from '../helpers/pages.js';
-import { launchChromium } from './chromium.js';
+import { offlineTab } from './chromium.js';
 import { show } from './show.js';
 
-let browser;
-let tab;
-beforeAll(async () => {
-  browser = await launchChromium();
-  tab = await (await browser.newContext({ offline: true })).newPage();
-});
-afterAll(() => browser?.close());
+const tab = offlineTab();
 
 /**
  * For each table that is laid out, its cells as `row column rows`, in the order of the markup. Every column
@@ -56,8 +50,8 @@ function inOurs(table) {
 }
 
 async function compare(html) {
-  await show(tab, html);
-  const theirs = await tab.evaluate(inChromium, 20);
+  await show(tab(), html);
+  const theirs = await tab().evaluate(inChromium, 20);
   const tables = parseHtml(html).findAll('table:not(noscript *)');
   return tables.flatMap((table, index) =>
     theirs[index] ? [{ ours: inOurs(table), theirs: theirs[index] }] : [],

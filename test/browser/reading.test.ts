@@ -1,23 +1,15 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseHtml } from '../../src/index.js';
 import { MEDIA } from '../helpers/media.js';
 import { realPages } from '../helpers/pages.js';
 import { AS_INNER_TEXT, UNLIKE_INNER_TEXT } from '../helpers/texts.js';
 import { HIDDEN, SHOWN } from '../helpers/visibility.js';
-import { launchChromium } from './chromium.js';
+import { offlineTab } from './chromium.js';
 import { show } from './show.js';
 
-let browser;
-let tab;
-beforeAll(async () => {
-  browser = await launchChromium();
-  tab = await (
-    await browser.newContext({ offline: true, viewport: { width: 1920, height: 1080 } })
-  ).newPage();
-});
-afterAll(() => browser?.close());
+const tab = offlineTab({ viewport: { width: 1920, height: 1080 } });
 
-const innerText = () => tab.evaluate('document.body.innerText');
+const innerText = () => tab().evaluate('document.body.innerText');
 
 /** Inside an SVG group that is not displayed, only the lack of a box gives an element away. */
 function showsX() {
@@ -26,25 +18,25 @@ function showsX() {
 }
 
 test.each(AS_INNER_TEXT)('the innerText of %j is %j', async (html, text) => {
-  await tab.setContent(`<!DOCTYPE html>${html}`);
+  await tab().setContent(`<!DOCTYPE html>${html}`);
   expect((await innerText()).replace(/\n+/g, '\n').replaceAll('\t', ' ').trim()).toBe(text);
 });
 
 test.each(UNLIKE_INNER_TEXT)('the innerText of %j is not %j but %j', async (html, _, text) => {
-  await tab.setContent(`<!DOCTYPE html>${html}`);
+  await tab().setContent(`<!DOCTYPE html>${html}`);
   expect(await innerText()).toBe(text);
 });
 
 test.each([...HIDDEN.map((html) => [html, false]), ...SHOWN.map((html) => [html, true])])(
   'in %s, that #x shows is %s',
   async (html, shows) => {
-    await tab.setContent(`<!DOCTYPE html>${html}`);
-    expect(await tab.evaluate(showsX)).toBe(shows);
+    await tab().setContent(`<!DOCTYPE html>${html}`);
+    expect(await tab().evaluate(showsX)).toBe(shows);
   },
 );
 
 test.each(MEDIA)('the media query %j is %s', async (query, matches) => {
-  expect(await tab.evaluate((text) => matchMedia(text).matches, query)).toBe(matches);
+  expect(await tab().evaluate((text) => matchMedia(text).matches, query)).toBe(matches);
 });
 
 /** Puts aside the differences in the manual that concern the kind and amount of whitespace, or letter case. */
@@ -57,7 +49,7 @@ test('on the real pages, the visible text has the lines of innerText', async () 
   const differing = [];
   let total = 0;
   for (const { name, html } of realPages()) {
-    await show(tab, html);
+    await show(tab(), html);
     const theirs = linesOf(await innerText());
     const ours = linesOf(
       parseHtml(html).tryGetValue('body:without-subnodes(textarea)', { visible: true }) ?? '',

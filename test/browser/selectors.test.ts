@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseHtml } from '../../src/index.js';
 import { realPages } from '../helpers/pages.js';
-import { launchChromium } from './chromium.js';
+import { offlineTab } from './chromium.js';
 import { KNOWN_DIFFERENCES } from './differences.js';
 
 const SELECTORS = [
@@ -120,13 +120,7 @@ const SELECTORS = [
   ...['a:hover', 'input:focus', 'a:active', 'a:visited', 'a:not(:visited)'],
 ];
 
-let browser;
-let tab;
-beforeAll(async () => {
-  browser = await launchChromium();
-  tab = await (await browser.newContext({ offline: true })).newPage();
-});
-afterAll(() => browser?.close());
+const tab = offlineTab();
 
 /** Each match as its path of child indexes from the root, so that a difference in the tree stays local. */
 function inChromium([html, selectors]) {
@@ -164,7 +158,7 @@ function inOurs(html) {
 }
 
 async function compare(html) {
-  const theirs = await tab.evaluate(inChromium, [html, SELECTORS]);
+  const theirs = await tab().evaluate(inChromium, [html, SELECTORS]);
   const ours = inOurs(html);
   return SELECTORS.filter((_, index) => ours[index] !== theirs[index]);
 }

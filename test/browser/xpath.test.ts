@@ -1,8 +1,8 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseHtml } from '../../src/index.js';
 import { nodeOf } from '../../src/page/html-node.js';
 import { realPages } from '../helpers/pages.js';
-import { launchChromium } from './chromium.js';
+import { offlineTab } from './chromium.js';
 
 const EXPRESSIONS = [
   ...[
@@ -74,13 +74,7 @@ const EXPRESSIONS = [
   ],
 ];
 
-let browser;
-let tab;
-beforeAll(async () => {
-  browser = await launchChromium();
-  tab = await (await browser.newContext({ offline: true })).newPage();
-});
-afterAll(() => browser?.close());
+const tab = offlineTab();
 
 /** Each node as its number in document order, and each attribute or other value as its text. */
 function inChromium([html, expressions]) {
@@ -112,7 +106,7 @@ test("on the real pages, every XPath result equals Chromium's", async () => {
   const pages = realPages();
   const differences = {};
   for (const { name, html } of pages) {
-    const answer = tab.evaluate(inChromium, [html, EXPRESSIONS]);
+    const answer = tab().evaluate(inChromium, [html, EXPRESSIONS]);
     const page = parseHtml(html);
     const ours = EXPRESSIONS.map((expression) => inOurs(page, expression));
     const theirs = await answer;
@@ -139,7 +133,7 @@ test('on what the real pages lack, the one difference is that a name without a p
     'local-name(//@*[. = 2])',
     'namespace-uri(//@*[. = 2])',
   ];
-  const theirs = await tab.evaluate(inChromium, [html, expressions]);
+  const theirs = await tab().evaluate(inChromium, [html, expressions]);
   const page = parseHtml(html);
   expect(expressions.filter((expression, index) => inOurs(page, expression) !== theirs[index])).toEqual([
     '//svg',
@@ -148,10 +142,10 @@ test('on what the real pages lack, the one difference is that a name without a p
 
 test(':has-text keeps the elements that it keeps in Playwright', async () => {
   const html = `<title>Log in</title><p>Log\n<b> IN</b><p>Log&shy;in&nbsp;now<style>p{}</style><p><input type=submit value=Send><p>a<!--x-->b`;
-  await tab.setContent(html);
+  await tab().setContent(html);
   for (const text of ['log in', ' LOGIN  now', 'p{', 'send', 'ab', 'inlog', '']) {
     const selector = `:has-text("${text}")`;
-    const theirs = await tab
+    const theirs = await tab()
       .locator(selector)
       .evaluateAll((elements) => elements.map((element) => element.localName));
     expect(
